@@ -5,9 +5,10 @@ values turn out to be. `worded` and `least` take arrays too; the rest are for on
 """
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from itertools import count
 from string import Formatter
 from typing import Any, TypeVar, cast
@@ -17,7 +18,18 @@ import numpy as np
 from rcxl.core.code import NO_UNIT, Unit
 from rcxl.core.errors import Refusal
 from rcxl.core.nodes.arithmetic import joined
-from rcxl.core.nodes.graph import GRAPH, TEXT, Node, Unwritable, common, current, kind_of, make
+from rcxl.core.nodes.graph import (
+    GRAPH,
+    NUMBER,
+    TEXT,
+    Node,
+    Unwritable,
+    common,
+    current,
+    kind_of,
+    make,
+    python,
+)
 from rcxl.core.nodes.logic import choice, derived, firm, lazily, named
 from rcxl.core.ops import Values, anywhere, negate, plain, require, where
 from rcxl.core.terms import Label
@@ -144,6 +156,36 @@ def chosen(place: Values, options: Sequence[Values]) -> Values:
     sure = [firm(each) for each in options]
     kinds = {kind_of(each) for each in options}
     return make("CHOOSE", place, *sure, kind=common(kinds))
+
+
+class Listed:
+    """Values that are read many times by place. In a plain workbook they are one range of cells."""
+
+    def __init__(self, title: str, values: Sequence[Values]) -> None:
+        self.title, self.values = title, values
+
+    @cached_property
+    def _range(self) -> Node:
+        graph, sure = current(), [firm(python(each)) for each in self.values]
+        outer, number, cells = graph.row, len(graph.nodes), []
+        for place, each in enumerate(sure):
+            graph.row = f"{self.title} ({number})", place
+            cells.append(make("item", each, number, place, kind=kind_of(each)))
+        graph.row = outer
+        return make("list", *cells, kind=common(set(map(kind_of, sure))), inline=True)
+
+    def at(self, place: Values) -> Values:
+        """Counted from 1."""
+        if type(place) is not Node:
+            return self.values[int(place) - 1]
+        found = make("INDEX", self._range, place, kind=self._range.kind)
+        return make("*", 1.0, found) if found.kind == NUMBER else found  # a dash is then an error
+
+    def reached(self, value: Values) -> Values:
+        """How many of the values are at or below this one. They ascend, and the first must be."""
+        if not _any_node((value, *self.values)):
+            return float(bisect_right(self.values, value))
+        return make("MATCH", firm(python(value)), self._range, 1, sign=1)
 
 
 def kept(

@@ -13,7 +13,7 @@ from rcxl.core.code import Code
 from rcxl.core.errors import InputError
 from rcxl.inputs.ranges import CellError, is_blank, is_range, shown
 from rcxl.members.declaration import Member
-from rcxl.members.functions import AS_TYPED, ENVELOPE, MemberFunction, function_of, load_name
+from rcxl.members.functions import ENVELOPE, OPTIONS, MemberFunction, function_of, load_name
 
 _LOAD = re.compile(r"(\w+) ?\[ ?(\w+) ?(?:: ?(.*?))? ?\]")
 _CASE, _KIND = "case", "kind"
@@ -103,7 +103,7 @@ class _Binder:
                 self.cases[case := (kind, load[3] or kind)] = None
                 self._put(load_name(force, *case), cell)
             else:
-                names = [*self.member.fields, AS_TYPED]
+                names = [*self.member.fields, *OPTIONS]
                 self._put(known(name, names, f"an input of {self.member.name}"), cell)
 
     def loads(self, heading: Sequence[Any], rows: Sequence[Sequence[Any]]) -> None:

@@ -13,8 +13,10 @@ from rcxl.sections.checks import Verdict
 
 
 class Inputs(dict[str, Any]):
-    """Values by name, which are also attributes. `loads` has the rows of the table of loads, and
-    `as_typed` is whether a blank in the design is refused, where it would else be chosen.
+    """Values by name, which are also attributes. `loads` has the rows of the table of loads.
+
+    With `as_typed` a blank in the design is refused, and with `by_rule` it is filled in by the
+    member's `size`, where there would else be a search.
     """
 
     def __getattr__(self, name: str) -> Any:

@@ -26,7 +26,8 @@ BOTH = "both"
 """The results, and after them each cell of the table of checks under a label of its own."""
 OUTCOME = "outcome"
 """The `Outcome` itself, for a report."""
-ENVELOPE, AS_TYPED, LAYOUT, UNCHANGED = "envelope", "as_typed", "layout", "unchanged"
+ENVELOPE, LAYOUT, UNCHANGED = "envelope", "layout", "unchanged"
+AS_TYPED, BY_RULE = OPTIONS = "as_typed", "by_rule"
 _PARTS = ("demand", "capacity", "ratio", "clause", "case", "result")
 Cases = tuple[tuple[str, str], ...]
 """The kind and the name of each row of the table of loads."""
@@ -50,7 +51,8 @@ def _arguments(member: Member, cases: Cases, code: Code) -> tuple[Argument, ...]
     names = "The names of the inputs, which a plain copy cannot follow if they change"
     layout = Argument(LAYOUT, Choice("", UNCHANGED), None, names)
     typed = Argument(AS_TYPED, Flag(""), None, "Whether to refuse a blank in the design")
-    return *found, typed, layout, Argument("code", Kind(""), None, "Edition and units")
+    rule = Argument(BY_RULE, Flag(""), None, "Whether to design as a plain copy does")
+    return *found, typed, rule, layout, Argument("code", Kind(""), None, "Edition and units")
 
 
 @cache
@@ -104,7 +106,7 @@ class MemberFunction(Declaration):
             )
             for kind, name in self.cases
         ]
-        return Inputs({name: named[name] for name in (*member.fields, AS_TYPED)}, loads=loads)
+        return Inputs({name: named[name] for name in (*member.fields, *OPTIONS)}, loads=loads)
 
     def _answer(self, m: Inputs, code: Code) -> Any:
         if self.view == DESIGN:

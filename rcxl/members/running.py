@@ -107,7 +107,7 @@ def designed(member: Member, m: Inputs, code: Code) -> dict[str, Values]:
         return {}
     for name, blank in blanks.items() if anywhere(typed := m.get("as_typed", False)) else ():
         require(negate(blank & typed), f"{name} is blank")
-    if member.search and not writing():
+    if member.search and not writing() and not (member.size and m.get("by_rule", False)):
         return {
             name: _named(member.parts[name], v) for name, v in _searched(member, m, code).items()
         }

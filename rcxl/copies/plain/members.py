@@ -12,7 +12,7 @@ from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
 from rcxl.functions.members import AnyMember
 from rcxl.inputs.ranges import CellError
-from rcxl.members.functions import LAYOUT, UNCHANGED
+from rcxl.members.functions import BY_RULE, LAYOUT, UNCHANGED
 from rcxl.recalc.values import string
 from rcxl.xlsx.formulas import quoted
 
@@ -50,6 +50,7 @@ def bound(function: AnyMember, grids: Sequence[Any]) -> tuple[Declaration, list[
     if tests := [part for line in pinned for test in _tests(line) for part in (",", *test)][1:]:
         formula = ["IF(AND(", *tests, f'),"{UNCHANGED}","changed")']
         sources[member.places[LAYOUT]] = Source(formula, UNCHANGED, "the names")
+    sources[member.places[BY_RULE]] = Source(["TRUE"], True, "TRUE", literal=True)
     return member, sources
 
 

@@ -59,7 +59,8 @@ class Node(_Operators):  # type: ignore[misc]
     """`op` is a sign, or a worksheet function in capitals, or one of these:
 
     "input" is a cell that holds an argument, and "error" an error value. "step" is its argument
-    under the name in `label`, and "given" is its argument with other facts attached.
+    under the name in `label`, and "given" is its argument with other facts attached. A "list" is
+    a range of cells, each an "item".
     """
 
     known: Any = True

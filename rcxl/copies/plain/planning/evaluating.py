@@ -6,12 +6,13 @@ is. The tests hold these values to those of LibreOffice.
 
 import math
 import operator
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from graphlib import TopologicalSorter
 from typing import Any, NoReturn, TypeAlias
 
-from rcxl.copies.plain.planning.expressions import OFF, Ref, reads
+from rcxl.copies.plain.planning.expressions import OFF, Ref, Span, reads
 from rcxl.copies.plain.planning.plan import Plan
 from rcxl.copies.plain.reading.lookups import Column
 from rcxl.core.errors import NUM, VALUE
@@ -57,6 +58,12 @@ def _choose(place: float, *options: Any) -> Any:
     return dict(enumerate(options, 1))[int(place)]
 
 
+def _match(key: Any, values: Sequence[Any], ascending: float) -> float:
+    if not (place := bisect_right(values, key) if ascending else values.index(key) + 1):
+        raise LookupError
+    return float(place)
+
+
 def _compared(test: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
     """A spreadsheet takes numbers for equal if they agree to 15 figures."""
 
@@ -94,7 +101,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "LEFT": lambda text, count: text[: int(count)],
     "LEN": lambda text: float(len(text)),
     "LOWER": str.lower,
-    "MATCH": lambda key, values, _: values.index(key) + 1.0,
+    "MATCH": _match,
     "MAX": max,
     "MID": lambda text, start, count: text[int(start) - 1 : int(start + count) - 1],
     "MIN": min,
@@ -123,6 +130,8 @@ def _or_else(attempt: Part, instead: Part) -> Part:
 def _compiled(tree: Tree) -> Part:
     if type(tree) is Ref:
         return operator.itemgetter(tree.line)
+    if type(tree) is Span:
+        return operator.itemgetter(slice(tree.first, tree.last + 1))
     if type(tree) is not tuple:
         constant: Any = tree.values if type(tree) is Column else tree
         constant = finite(constant) if type(constant) in (int, float) else constant

@@ -1,4 +1,4 @@
-"""A cell's formula as a tree, whose leaves are constants, Refs and Columns."""
+"""A cell's formula as a tree, whose leaves are constants, Refs, Spans and Columns."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,7 +17,17 @@ class Ref:
     line: int
 
 
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Cells of the same call that lie next to each other, from one place in the plan to another."""
+
+    first: int
+    last: int
+
+
 def reads(tree: Tree) -> Iterator[int]:
+    if type(tree) is Span:
+        yield from range(tree.first, tree.last + 1)
     if type(tree) is Ref:
         yield tree.line
     for each in tree[1:] if type(tree) is tuple else ():

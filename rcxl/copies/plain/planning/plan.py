@@ -4,15 +4,15 @@ from collections import Counter
 from functools import cache
 from typing import Any, NamedTuple
 
-from rcxl.copies.plain.planning.expressions import OFF, Ref, for_reading
-from rcxl.copies.plain.planning.guards import Condition, Guard, Guards
+from rcxl.copies.plain.planning.expressions import OFF, Ref, Span, for_reading
+from rcxl.copies.plain.planning.guards import Guard, Guards
 from rcxl.copies.plain.tracing import Traced
 from rcxl.core.nodes.graph import NUMBER, TRUTH, Node
 from rcxl.core.terms import Label
 from rcxl.xlsx.formulas import Tree
 
-_OWN_CELL = ("input", "fault", "check", "step", "part", "result")
-_PASSED_ON = ("fault", "check", "step", "part", "result", "given")
+_OWN_CELL = ("input", "fault", "check", "step", "part", "item", "result")
+_PASSED_ON = ("fault", "check", "step", "part", "item", "result", "given")
 _FALLIBLE = ("/", "^", "SQRT", "ACOS", "ATAN2", "LN", "CHOOSE", "error")
 _ARITHMETIC = ("+", "-", "*", "/", "^", "negative", "SQRT", "ABS", "INT")
 _CHEAP, _LONGEST, _LONGEST_ASIDE = 2, 45, 130
@@ -122,21 +122,17 @@ class Plan:
         simple = test.op in ("=", "<>", "<", "<=", ">", ">=", "ISNUMBER")
         return simple and all(each.serial in self._labels for each in parts)
 
-    def _shortened(self, guard: Guard) -> list[Condition]:
-        """The fewest conditions that imply the rest. A condition's cell is FALSE when it is off."""
-
-        def implied(condition: Condition) -> Guard:
-            test, holds = self._nodes[condition[0]], condition[1]
-            cell = condition[0] in self._labels or not self._is_simple(test)
-            own = self._guards.implied(test, holds)
-            return own | self._guards.of[test.serial] if holds and cell else own
-
-        kept, settled = [], set[Condition]()
-        for condition in sorted(guard, key=lambda c: (-len(self._guards.of[c[0]]), -c[0])):
-            if condition not in settled:
-                kept.append(condition)
-                settled |= implied(condition)
-        return kept[::-1]
+    def _shortened(self, guard: Guard) -> list[tuple[int, bool]]:
+        """A few conditions that imply the rest. A condition's cell is FALSE when it is off."""
+        kept: list[tuple[Guard, Node, bool]] = []
+        while guard:
+            test, holds = self._guards.conditions[bit := guard.bit_length() - 1]
+            settled = self._guards.implied(test, holds)
+            if holds and (test.serial in self._labels or not self._is_simple(test)):
+                settled |= self._guards.of[test.serial]
+            kept = [*(each for each in kept if not each[0] & settled), (1 << bit, test, holds)]
+            guard &= ~settled
+        return sorted((test.serial, holds) for _, test, holds in kept)
 
     def _guard_tree(self, guard: Guard) -> Tree:
         tests: list[Tree] = []
@@ -153,7 +149,7 @@ class Plan:
             return False
         if not top and node.serial in self._labels:
             return node.serial in self._soft
-        if top and not self._guards.implied(node.cover, True) <= self._guards.of[node.serial]:
+        if top and self._guards.implied(node.cover, True) & ~self._guards.of[node.serial]:
             return True
         own = node.risky and node.op in _FALLIBLE
         return own or (node.op != "IFERROR" and any(map(self._may_fail, node.args)))
@@ -177,6 +173,8 @@ class Plan:
             return ("*", 1, cell) if value.kind == NUMBER else failed
         if value.op in _PASSED_ON:
             return self._tree(value.args[0], bare, within)
+        if value.op == "list":
+            return Span(*(self._places[value.args[at].serial] for at in (0, -1)))
         sure = within or value.op in _ARITHMETIC
         return value.op, *(
             self._tree(arg, sure or (value.op == "IF" and not place), within)

@@ -6,7 +6,7 @@ from typing import Any
 
 from rcxl.calls.results import heading
 from rcxl.copies.plain.blocks import Block, Spread
-from rcxl.copies.plain.planning.expressions import Ref
+from rcxl.copies.plain.planning.expressions import Ref, Span
 from rcxl.copies.plain.sources import Source
 from rcxl.copies.plain.tracing import ERROR_MARK, OPENINGS
 from rcxl.copies.plain.uses import sheet_prefix
@@ -76,6 +76,9 @@ class Filling:
         def name(part: Any) -> str:
             if type(part) is Ref:
                 return self.placing.address(self.placing.spot(block, part.line), here)
+            if type(part) is Span:
+                last = self.placing.spot(block, part.last)
+                return f"{name(Ref(part.first))}:{self.placing.address(last, last.page)}"
             return self.placing.column(part)
 
         line, off = form.plan.lines[at], None

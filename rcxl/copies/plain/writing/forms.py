@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from rcxl.copies.plain.planning.evaluating import Evaluator
-from rcxl.copies.plain.planning.expressions import Ref, reads
+from rcxl.copies.plain.planning.expressions import Ref, Span, reads
 from rcxl.copies.plain.planning.plan import Line, Plan
 from rcxl.xlsx.formulas import written
 
@@ -75,6 +75,8 @@ class Form:
         return found
 
     def _name(self, part: Any) -> str:
+        if type(part) is Span:
+            return f"[\0{part.first}]:[\0{part.last}]"
         if type(part) is not Ref:
             return f"[{part.table}: {part.heading}]"
         symbol = self._symbols[part.line]
