@@ -20,7 +20,7 @@ from rcxl.recalc.rewriting.pieces import HERE
 from rcxl.recalc.values import Grid, error, from_engine, grid
 from rcxl.xlsx.addresses import Area, Cell, cell_name
 from rcxl.xlsx.book import Book, Name, Sheet
-from rcxl.xlsx.references import Uncomputable
+from rcxl.xlsx.references import Uncomputable, distinct_names
 
 SPARE = "rcxl_spare_errors"
 """A sheet of a plain copy with this name on it also works calls in branches that are not taken."""
@@ -306,7 +306,16 @@ class Calculation:
         return [[CellError("#N/A")]] if doubted else grid(from_engine(caught["value"]))
 
     def names(self) -> Iterator[tuple[str, Name]]:
-        """The defined names, a local one after its sheet's. Excel's own and LAMBDAs aside."""
-        for name in self.book.names.values():
-            if not name.name.startswith(("_xl", SPARE)) and not _LAMBDA.match(name.formula):
-                yield name.sheet.label(name.name) if name.sheet else name.name, name
+        """The defined names, a local one after its sheet's. Excel's own and LAMBDAs aside.
+
+        A local name that repeats the workbook's is left out.
+        """
+        return iter(self._names)
+
+    @cached_property
+    def _names(self) -> list[tuple[str, Name]]:
+        return [
+            (name.sheet.label(name.name) if name.sheet else name.name, name)
+            for name in distinct_names(self.book)
+            if not name.name.startswith(("_xl", SPARE)) and not _LAMBDA.match(name.formula)
+        ]

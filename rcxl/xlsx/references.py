@@ -1,6 +1,7 @@
 """What a reference in a formula points at: cells, a table's columns, or a defined name."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rcxl.xlsx.addresses import Area, Cell
@@ -83,3 +84,35 @@ def resolve(book: Book, text: str, sheet: Sheet, at: Cell) -> list[Range] | Name
         raise Uncomputable(f"the name {title or text} is not defined", "#NAME?")
     cells = _in_table(table, spec, at)
     return cells if isinstance(cells, str) else [cells]
+
+
+def target(book: Book, name: Name) -> tuple[Sheet, Area] | None:
+    """The one range that a defined name stands for, perhaps by way of other names."""
+    found: list[Range] | Name | str = name
+    try:
+        for _ in book.names:
+            if not isinstance(found, Name):
+                break
+            found = resolve(book, found.formula, found.sheet or book.first, (1, 1))
+    except Uncomputable:
+        return None
+    return found[0][:2] if isinstance(found, list) and len(found) == 1 else None
+
+
+def distinct_names(book: Book) -> Iterator[Name]:
+    """The defined names, less each local one that means the same cells as the workbook's.
+
+    A workbook's name that was lost with its sheet is left out too, if other sheets have their own.
+    """
+    local = {key for sheet, key in book.names if sheet}
+    for (sheet, key), name in book.names.items():
+        if sheet is None:
+            stands_for = book.names.get((None, name.formula.lower()), name)
+            if not (key in local and "#REF!" in stands_for.formula):
+                yield name
+        elif not (
+            (shared := book.names.get((None, key)))
+            and (cells := target(book, name))
+            and cells == target(book, shared)
+        ):
+            yield name

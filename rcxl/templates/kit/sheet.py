@@ -83,7 +83,18 @@ def new_book(title: str, code: Code) -> Any:
     return book
 
 
+def _add_local_names(book: Any) -> None:
+    """A spreadsheet gives the copy of a sheet only the names that are local to that sheet."""
+    names = book.defined_names
+    for name, defined in names.items():
+        text = names.get(defined.attr_text, defined).attr_text  # one name may stand for another
+        title = text.rpartition("!")[0].strip("'").replace("''", "'")
+        if title in book.sheetnames:
+            book[title].defined_names.setdefault(name, DefinedName(name, attr_text=text))
+
+
 def saved(book: Any) -> bytes:
+    _add_local_names(book)
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
