@@ -49,6 +49,9 @@ def read(sheet):
 
 
 def enter(book, place, value):
+    if place == "copy sheet":  # the value is its name, and the copy's
+        book.Sheets.copyByName(*value, book.Sheets.Count)
+        return
     if "!" in place:
         sheet, address = place.split("!")
         cell = book.Sheets[sheet].getCellRangeByName(address)
