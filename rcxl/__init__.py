@@ -41,7 +41,7 @@ if TYPE_CHECKING:  # what an editor sees
 __version__ = VERSION
 
 _OTHERS = {
-    **dict.fromkeys(("check", "design", "results"), "rcxl.functions.members"),
+    **dict.fromkeys(("calculation", "check", "design", "results"), "rcxl.functions.members"),
     "explain": "rcxl.registry.explain",
     "schedule": "rcxl.schedules.dataframes",
     "plot_section": "rcxl.pictures.section",

@@ -62,7 +62,21 @@ def method(remark: str) -> None:
 
 def noted(value: Values, symbol: str, title: str, unit: Unit = NO_UNIT) -> Values:
     """The value, under a name in a plain workbook. An explanation does not show it."""
-    return named(value, Label(symbol, title, unit)) if type(value) is Node else value
+    if type(value) is not Node:
+        return value
+    (node := named(value, Label(symbol, title, unit))).solved = True
+    return node
+
+
+def solved(value: Values) -> Values:
+    """The value, whose working no calculation prints. It may be a tuple or a list of them."""
+    if isinstance(value, tuple | list):
+        parts = map(solved, value)
+        return type(value)(*parts) if hasattr(value, "_fields") else type(value)(parts)
+    if type(value) is not Node:
+        return plain(value)
+    facts = {"sign": value.sign, "meaning": solved(value.meaning), "solved": True}
+    return derived("given", value, "solved", kind=value.kind, **facts)
 
 
 def tabulated(title: str, items: Iterable[T]) -> Iterator[T]:
@@ -179,6 +193,8 @@ class Listed:
         if type(place) is not Node:
             return self.values[int(place) - 1]
         found = make("INDEX", self._range, place, kind=self._range.kind)
+        if found.kind == TEXT:
+            return make("&", found, "", kind=TEXT)  # a cell with nothing in it would give 0
         return make("*", 1.0, found) if found.kind == NUMBER else found  # a dash is then an error
 
     def reached(self, value: Values) -> Values:

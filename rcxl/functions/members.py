@@ -1,4 +1,4 @@
-"""RC_CHECK, RC_RESULTS and RC_DESIGN, which serve every member."""
+"""RC_CHECK, RC_RESULTS, RC_DESIGN and RC_CALCULATION, which serve every member."""
 
 from collections.abc import Callable, Sequence
 from typing import Annotated, Any
@@ -10,13 +10,13 @@ from rcxl.calls.results import Table
 from rcxl.core.code import DEFAULT_CODE
 from rcxl.core.errors import InputError
 from rcxl.inputs.edition import read_code
-from rcxl.inputs.kinds import Flag, Kind
+from rcxl.inputs.kinds import Count, Flag, Kind
 from rcxl.inputs.ranges import CellError, is_blank, is_range
 from rcxl.members import catalog
 from rcxl.members.binding import Binding, bound
-from rcxl.members.functions import BOTH
+from rcxl.members.functions import BOTH, function_of
 
-__all__ = ["check", "design", "results"]
+__all__ = ["calculation", "check", "design", "results"]
 
 Name = Annotated[Any, Kind('The member, named as its template is, such as "footing"')]
 Named = Annotated[Any, Kind("Two columns, or two rows: the inputs' names and their values"), WHOLE]
@@ -38,7 +38,7 @@ class AnyMember(Declaration):
         for name, each in single.items():
             if isinstance(each, CellError):
                 raise InputError(f"{name} holds the error {each.value}", each.value)
-            if name in ("member", "checks") and is_range(cells[name]):
+            if name in ("member", "checks", "rows") and is_range(cells[name]):
                 raise InputError(f"{name} is one value for the whole call, not a range")
         if is_blank(single["member"]):
             raise InputError(f"member is blank. Use one of {', '.join(catalog.NAMES)}")
@@ -57,7 +57,11 @@ class AnyMember(Declaration):
         )
         found = bound(member, BOTH if checks else self.name, code, inputs, loads, names, value)
         pinned = [[cells[name]] for name in ("member", "checks") if cells.get(name) is not None]
-        return Binding(found.function, [*found.cells[:-1], cells["code"]], pinned + found.pinned)
+        function = found.function
+        if rows := "rows" in cells and self.arguments[-1].read(single["rows"], code):
+            lines = 0 if rows != rows else int(rows)
+            function = function_of(member, self.name, function.cases, code, lines=lines)
+        return Binding(function, [*found.cells[:-1], cells["code"]], pinned + found.pinned)
 
     def resolved(self, raw: Sequence[Any]) -> tuple[Declaration, list[Any]]:
         return self.binding(raw)[:2]
@@ -113,7 +117,25 @@ def design(
     return _answer(design, member, inputs, code, loads, names)
 
 
+def calculation(
+    member: Name,
+    inputs: Named,
+    code: Edition = DEFAULT_CODE,
+    loads: LoadTable = None,
+    names: Names = None,
+    rows: Annotated[
+        Any, Count("How many rows to give, so that it fills a fixed range", 2, 2000)
+    ] = None,
+) -> Table:
+    """A member's calculation as its sheet prints it: step, equation, value, unit and clause. Each
+    check has a row with its D/C ratio and OK or NG, and then the steps of the case that governs it.
+    """
+    return _answer(calculation, member, inputs, code, loads, names, rows)
+
+
 GENERIC = {
-    each.__name__: AnyMember(each, "Members", Table if each is check else {}, each_row=True)
-    for each in (check, results, design)
+    each.__name__: AnyMember(
+        each, "Members", {} if each in (results, design) else Table, each_row=True
+    )
+    for each in (check, results, design, calculation)
 }

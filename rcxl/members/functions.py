@@ -10,20 +10,27 @@ from typing import Any
 import numpy as np
 
 from rcxl.calls.declaration import Declaration, Returns
+from rcxl.calls.python import answer
 from rcxl.calls.results import Table
 from rcxl.core.code import CODES, DEFAULT_CODE, NO_UNIT, Code, Unit
 from rcxl.core.errors import InputError
+from rcxl.core.flow import writing
+from rcxl.core.nodes.graph import Unwritable, current
+from rcxl.core.ops import untraced
 from rcxl.inputs.kinds import Choice, Flag, Kind
 from rcxl.inputs.ranges import Argument
-from rcxl.members import running
+from rcxl.members import printing, running
 from rcxl.members.declaration import Inputs, Member
 from rcxl.members.fields import by_units
 from rcxl.members.loads import LoadCase
 from rcxl.sections.checks import Check
+from rcxl.steps.tracing import as_terms, run_traced
 
-CHECK, RESULTS, DESIGN = "check", "results", "design"
+CHECK, RESULTS, DESIGN, CALCULATION = "check", "results", "design", "calculation"
 BOTH = "both"
 """The results, and after them each cell of the table of checks under a label of its own."""
+PRINTED = "printed"
+"""On Nodes, the results of BOTH have the rows of the calculation under this label."""
 OUTCOME = "outcome"
 """The `Outcome` itself, for a report."""
 ENVELOPE, LAYOUT, UNCHANGED = "envelope", "layout", "unchanged"
@@ -55,6 +62,14 @@ def _arguments(member: Member, cases: Cases, code: Code) -> tuple[Argument, ...]
     return *found, typed, rule, layout, Argument("code", Kind(""), None, "Edition and units")
 
 
+def example_lines(member: Member) -> int:
+    """How many the example's calculation has."""
+    code = CODES[DEFAULT_CODE]
+    function = function_of(member, CALCULATION, (), code)
+    example = {name: by_units(each.example, code) for name, each in member.fields.items()}
+    return len(answer(function, [example.get(name) for name in function.places]))
+
+
 @cache
 def example_checks(member: Member) -> dict[str, Check]:
     """The member's checks by key, which are the same ones whatever its inputs are."""
@@ -76,12 +91,19 @@ def check_labels(member: Member) -> dict[str, Unit]:
 
 
 class MemberFunction(Declaration):
-    """RC_CHECK, RC_RESULTS or RC_DESIGN, for one member and one set of load cases."""
+    """RC_CHECK, RC_RESULTS, RC_DESIGN or RC_CALCULATION, for one member and one set of load cases.
+
+    `lines` is how many rows the calculation is to have, if that is fixed.
+    """
 
     mixed = True
 
-    def __init__(self, member: Member, view: str, cases: Cases, code: Code, arrays: bool) -> None:
+    def __init__(
+        self, member: Member, view: str, cases: Cases, code: Code, arrays: bool, lines: int
+    ) -> None:
         def body(*values: Any) -> Any:
+            if view == CALCULATION:
+                return self._calculation(values)
             return self._answer(self.inputs(values), values[-1])
 
         body.__name__, body.__doc__ = RESULTS if view == BOTH else view, member.title
@@ -89,10 +111,10 @@ class MemberFunction(Declaration):
         units = {k: v.unit for k, v in named.items()} | (
             check_labels(member) if view == BOTH else {}
         )
-        returns: Returns = Table if view == CHECK else units
+        returns: Returns = Table if view in (CHECK, CALCULATION) else units
         super().__init__(body, "Members", returns, each_row=not arrays)
         self.member, self.view, self.cases, self.code = member, view, cases, code
-        self.arguments = _arguments(member, cases, code)
+        self.arguments, self.lines = _arguments(member, cases, code), lines
 
     def inputs(self, values: Sequence[Any]) -> Inputs:
         named, member = dict(zip(self.places, values, strict=True)), self.member
@@ -108,7 +130,19 @@ class MemberFunction(Declaration):
         ]
         return Inputs({name: named[name] for name in (*member.fields, *OPTIONS)}, loads=loads)
 
+    def _calculation(self, values: Sequence[Any]) -> Table:
+        if writing():
+            raise Unwritable("RC_CALCULATION has a plain form only on a member's own tab")
+        whole, values = (
+            function_of(self.member, OUTCOME, self.cases, self.code),
+            [*map(untraced, values)],
+        )
+        results, verdict, _ = run_traced(whole, as_terms(whole, values, values), self.code)
+        design = (results[part.used_name] for part in self.member.parts.values())
+        return Table(printing.COLUMNS, printing.rows(verdict, self.code, self.lines, design))
+
     def _answer(self, m: Inputs, code: Code) -> Any:
+        start = len(current().nodes) if writing() else 0
         if self.view == DESIGN:
             parts = running.designed(self.member, m, code)
             return {name: running.blank_if_absent(each) for name, each in parts.items()}
@@ -121,6 +155,8 @@ class MemberFunction(Declaration):
         for row in running.table_of_checks(outcome, code) if self.view == BOTH else ():
             cells = dict(zip(running.CHECK_COLUMNS, row, strict=True))
             results |= {f"{cells['key']}.{part}": cells[part] for part in _PARTS}
+        if self.lines and writing():
+            results[PRINTED] = printing.formulas(outcome.verdict, code, self.lines, start)
         return results
 
     def refusal(self, first: InputError, raw: Sequence[Any], code: Code) -> InputError:
@@ -136,7 +172,7 @@ class MemberFunction(Declaration):
 
 @lru_cache(maxsize=128)
 def function_of(
-    member: Member, view: str, cases: Cases, code: Code, arrays: bool = False
+    member: Member, view: str, cases: Cases, code: Code, arrays: bool = False, lines: int = 0
 ) -> MemberFunction:
     """With `arrays`, its rows are calculated together, and none may leave its design blank."""
-    return MemberFunction(member, view, cases, code, arrays and member.vectorized)
+    return MemberFunction(member, view, cases, code, arrays and member.vectorized, lines)

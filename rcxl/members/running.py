@@ -12,7 +12,7 @@ import numpy as np
 from rcxl.calls.results import Table
 from rcxl.core.code import Code
 from rcxl.core.errors import Refusal
-from rcxl.core.flow import attempt, meaning, select, tabulated, texts, writing
+from rcxl.core.flow import attempt, meaning, select, solved, tabulated, texts, writing
 from rcxl.core.nodes.arithmetic import joined
 from rcxl.core.nodes.graph import Node
 from rcxl.core.ops import QUIET, Values, anywhere, given, negate, plain, require, where
@@ -97,7 +97,9 @@ def _either(blank: Values, suggested: Values, typed: Values) -> Values:
 
 def _named(part: Field, value: Values) -> Values:
     """As a step of its own, where it is explained."""
-    named = writing() or (isinstance(value, Term) and value.label)
+    named = (writing() and not isinstance(part.kind, Number)) or (
+        isinstance(value, Term) and value.label
+    )
     return value if named else step(value, part.symbol or part.name, part.label, part.unit)
 
 
@@ -119,8 +121,16 @@ def designed(member: Member, m: Inputs, code: Code) -> dict[str, Values]:
     for each in conditions:
         require(where(reduce(or_, blanks.values()), each.ok, True), each.message, **each.values)
     assert sized is not None
+    return filled(member, m, sized)
+
+
+def filled(member: Member, m: Inputs, sized: Mapping[str, Values]) -> dict[str, Values]:
+    """Those parts as the check gets them, for a rule whose later parts follow from them."""
+    blanks = {name: blank for name, blank in _blanks(member, m).items() if name in sized}
     return {
-        name: _either(blank, _named(member.parts[name], sized[name]), m[name])
+        name: _named(member.parts[name], solved(_either(blank, sized[name], m[name])))
+        if writing()
+        else _either(blank, _named(member.parts[name], sized[name]), m[name])
         for name, blank in blanks.items()
     }
 

@@ -31,6 +31,9 @@ _ONE_OPERAND = re.compile(r"""(?:'(?:[^']|'')*'|[\w.]+)!?[\w.$:\\]*(?:\[.*\])?""
 
 Formula: TypeAlias = "list[str | Reference]"
 
+Watched: TypeAlias = Sequence[tuple[Formula, Any]]
+"""Each argument that can change, with its Source or the array of them."""
+
 
 class Site(NamedTuple):
     """A formula's first cell, and how many rows it fills. A defined name has no cell."""
@@ -39,6 +42,8 @@ class Site(NamedTuple):
     at: Cell | None
     rows: int
     title: str
+    home: Sheet | None = None
+    """The sheet, if it holds its own workings."""
 
 
 @dataclass(eq=False)
@@ -58,6 +63,7 @@ class Block:
     """Whether its results are errors when it is refused. If not, whatever reads them makes one."""
     explained: bool = False
     """Whether a formula shows the reason for its refusal."""
+    watched: Watched = ()
 
 
 @dataclass(eq=False)
@@ -67,6 +73,7 @@ class Spread:
     shape: tuple[int, ...]
     blocks: list[Block] = field(default_factory=list)
     blanking: list[int] = field(default_factory=list)
+    watched: Watched = ()
 
 
 class Reference(NamedTuple):
@@ -112,7 +119,7 @@ class Collector:
         moves = site.rows > 1 and any(each.source.moves_down for each in use.args)
         in_row = moves and use.takes_one_cell
         same = (text if '"' in text else text.replace("$", "").upper() for text in texts)
-        key = (use.function.name, *same, cell[0] if in_row and cell else None)
+        key = (site.home, use.function.name, *same, cell[0] if in_row and cell else None)
         if (found := self.calls.get(key)) is None:
             typed = [each.typed.moved(down) for each in use.args]
             given = zip(use.args, texts, typed, strict=True)
@@ -123,6 +130,11 @@ class Collector:
             elif isinstance(found, Block) and cell:
                 title = site.sheet.label(cell_name(cell))
                 found.site = site._replace(at=cell, title=title)
+            found.watched = [
+                (self.formula(each.parts, site, down, nested=True), grid)
+                for each, grid in zip(use.args, grids, strict=False)
+                if not site.home and _can_change(grid)
+            ]
             self.calls[key] = found
         if isinstance(found, Block) and use.strict and use.takes_one_cell:
             found.strict |= not use.function.spills and use.pick != "reason"
@@ -290,6 +302,11 @@ class Collector:
             for arg, role in zip(args, roles(name, len(args)), strict=True)
             if role != "a"
         )
+
+
+def _can_change(given: Any) -> bool:
+    first = given.flat[0] if type(given) is np.ndarray else given
+    return first is not None and not (first.literal or first.constant)
 
 
 def _is_fixed(argument: Argument, values: list[Any]) -> bool:

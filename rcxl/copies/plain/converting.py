@@ -6,6 +6,7 @@ from typing import Any
 
 from rcxl.copies import editing
 from rcxl.copies.formulas import Formulas
+from rcxl.copies.plain import homes
 from rcxl.copies.plain.blocks import Block, Collector, Formula, Reference, Site
 from rcxl.copies.plain.planning.plan import Plan
 from rcxl.copies.plain.suggestions import withdrawn
@@ -19,6 +20,7 @@ from rcxl.copies.plain.writing.placing import Placing
 from rcxl.core import VERSION
 from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
+from rcxl.members.functions import function_of
 from rcxl.recalc.calculation import SPARE
 from rcxl.recalc.recalculated import Recalculated, no_collection
 from rcxl.xlsx.addresses import Area, Cell, Movable, cell_name
@@ -59,6 +61,8 @@ class Plain:
         editing.require_ordinary(source.book)
         source, typed = withdrawn(source)
         self.result, self._book, self._calculation = source, source.book, source.calculation
+        self._homes = homes.last_rows(self._book)
+        self._tabs = {s: t for s in self._homes if (t := homes.TabBlocks.of(self._book, s))}
         self._formulas, self._collector = Formulas(self._calculation), Collector(self._calculation)
         self._cells = {sheet: dict(self._collected(sheet)) for sheet in self._book.sheets.values()}
         self._names = dict(self._collected_names())
@@ -66,12 +70,15 @@ class Plain:
             raise InputError("it uses no RC_ function, so it can be sent as it is")
         self.count = sum(map(len, self._cells.values())) + len(self._names)
         """How many formulas had a call in them."""
+        self._on_tabs = {sheet: self._tab_call(sheet) for sheet in self._tabs}
         self._forms = self._planned()
         self._answers = Answers(self._collector.blocks(), self._forms)
         self.notes: list[str] = []
         if typed:
             listed = ", ".join(typed)
-            self.notes.append(f"it suggests no design, so today's is typed in for you: {listed}")
+            self.notes.append(
+                f"it cannot search for a design, so today's is typed in for you: {listed}"
+            )
         self.data = self._written(source)
         if not self._answers.same:
             self.result = Recalculated(self.data)
@@ -84,7 +91,8 @@ class Plain:
         """The formulas with calls, where one that is filled down counts once."""
         runs: dict[int, list[tuple[int, int, Movable]]] = {}
         for (row, column), formula in sheet.formulas.items():
-            if not self._calls(formula, sheet):
+            printed = sheet in self._tabs and (row, column) == self._tabs[sheet].steps[:2]
+            if printed or not self._calls(formula, sheet):
                 continue
             if reason := self._calculation.uncomputed.get((sheet, (row, column))):
                 place = sheet.label(cell_name((row, column)))
@@ -98,7 +106,8 @@ class Plain:
                     continue
             found.append((row, 1, Movable(formula)))
         for at, rows in sorted(((top, c), rows) for c in runs for top, rows, _ in runs[c]):
-            yield Site(sheet, at, rows, sheet.label(Area.sized(at, rows)))
+            home = sheet if sheet in self._homes else None
+            yield Site(sheet, at, rows, sheet.label(Area.sized(at, rows)), home)
 
     def _extent(self, sheet: Sheet, at: Cell) -> tuple[int, int] | None:
         """The shape that an array formula fills."""
@@ -127,6 +136,16 @@ class Plain:
                     parts = UseFinder(self._book, site.sheet, None).parts(name.formula, array=True)
                     yield name, self._collector.formula(parts, site, 0)
 
+    def _tab_call(self, sheet: Sheet) -> Block:
+        """The call for a tab's results, which then gives its printed calculation too."""
+        results, steps = self._tabs[sheet]
+        (call,) = (each for each in self._cells[sheet].pop(results[:2]) if type(each) is not str)
+        block: Any = call.target  # type: ignore[union-attr]
+        old = block.signature.function
+        function = function_of(old.member, old.view, old.cases, old.code, lines=steps.shape[0] - 1)
+        block.signature = block.signature._replace(function=function)
+        return block
+
     def _planned(self) -> dict[Signature, Form]:
         forms, self.cells = dict[Signature, Form](), 0
         for block in self._collector.blocks():
@@ -139,26 +158,43 @@ class Plain:
                     raise Unwritable(f"the workings would pass {MOST_CELLS:,} cells")
         return forms
 
+    def _placed(self, home: Sheet | None, pages: dict[str, Page]) -> Placing:
+        calls = [call for key, call in self._collector.calls.items() if key[0] is home]
+        placing = Placing(calls, self._forms, pages)
+        if home and home in self._tabs:
+            tab = self._tabs[home]
+            placing.put_on_tab(self._on_tabs[home], tab.labels(home), tab.steps)
+        return placing
+
+    def _placing(self, sheet: Sheet) -> Placing:
+        return self._placings.get(sheet) or self._placings[None]
+
     def _written(self, source: Recalculated) -> bytes:
         book, styles = self._book, dict[str, int]()
         pages = {key: Page(editing.free_title(book, key), _WIDTHS[key], styles) for key in _WIDTHS}
         header = pages[MAIN].reserve(len(_NOTES) + 3) + len(_NOTES) + 1
         pages[GRIDS].reserve(2)
-        self._placing = Placing(self._collector.calls.values(), self._forms, pages)
+        own = {s: Page(s.name, (), styles, last) for s, last in self._homes.items()}
+        self._placings: dict[Sheet | None, Placing] = {None: self._placed(None, pages)}
+        self._placings |= {s: self._placed(s, dict.fromkeys(pages, p)) for s, p in own.items()}
         fixed = {sheet: dict(self._fixed_spills(sheet)) for sheet in self._cells}
         draft = Draft(source.to_bytes())
         styles |= add_styles(draft, book.part)
         with _naming("It"):
-            Filling(self._placing, self._answers)
+            for home, placing in self._placings.items():
+                Filling(placing, self._answers, home)
         self._introduce(pages, header)
         for each in self._cells:
             self._edit_sheet(draft, each, fixed[each])
         for entry, sheet in editing.defined_names(draft, book):
             formula = self._names.get(book.names.get((sheet, entry.get("name").lower())))  # type: ignore[arg-type]
-            text = entry.text if formula is None else self._placing.text(formula)
+            text = entry.text if formula is None else self._placings[None].text(formula)
             entry.text = text and self._formulas.without_spills(text, sheet)
         self.notes += editing.unlink(draft, book)
-        self._add_pages(draft, pages, header)
+        for sheet, page in own.items():
+            draft.changed[sheet.part] = homes.with_workings(draft.edit(sheet.part), sheet, page)
+        if pages[MAIN].used > header + 1 or pages[ROWS].used:
+            self._add_pages(draft, pages, header)
         return draft.to_bytes()
 
     def _introduce(self, pages: dict[str, Page], header: int) -> None:
@@ -196,15 +232,16 @@ class Plain:
     def _fixed_spills(self, sheet: Sheet) -> Iterator[tuple[Cell, str]]:
         """A call that spills becomes an array formula over all the cells that it could fill."""
         results, spills = self._calculation.results[sheet], self._calculation.spills[sheet]
+        placing = self._placing(sheet)
         for at, formula in self._cells[sheet].items():
             block, call = sheet.blocks.get(at), formula[0]
             if not (block and block.kind == "spill" and len(formula) == 1):
                 continue
             assert isinstance(call, Reference)
             if isinstance(call.target, Block) and call.use.takes_one_cell:
-                yield at, self._placing.reference(call)
+                yield at, placing.reference(call)
             elif call.use.pick is None:
-                area = Area.sized(at, *self._placing.extent(call.target)[1].shape)
+                area = Area.sized(at, *placing.extent(call.target)[1].shape)
                 for cell in area.cells():
                     if not spills[at].holds(cell):
                         if self._calculation.value(sheet, cell) is not None:
@@ -214,8 +251,9 @@ class Plain:
                             )
                         results[cell] = "" if spills[at].shape != (1, 1) else results[at]
                 spills[at] = area
-                self._formulas.spilled[sheet, at] = self._placing.whole(call.target)
-                yield at, self._placing.whole(call.target, padded=True)
+                whole = placing.watched(call.target, placing.whole(call.target))
+                self._formulas.spilled[sheet, at] = whole
+                yield at, placing.watched(call.target, placing.whole(call.target, padded=True))
 
     def _stays_an_array(self, sheet: Sheet, at: Cell, fixed: bool) -> bool:
         if at not in sheet.blocks or (sheet, at) in self._calculation.kept:
@@ -228,8 +266,9 @@ class Plain:
         texts = {}
         for at, formula in sheet.formulas.items():
             new = self._cells[sheet].get(at)
-            text = formula if new is None else fixed.get(at) or self._placing.text(new)
-            text = self._formulas.without_spills(text, sheet)
+            text = formula if new is None else fixed.get(at) or self._placing(sheet).text(new)
+            if (text := self._formulas.without_spills(text, sheet)) != formula:
+                text = homes.unqualified(text, sheet)
             if self._stays_an_array(sheet, at, at in fixed):
                 text = wakeful(text)
             if text != formula:

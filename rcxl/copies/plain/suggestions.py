@@ -2,9 +2,11 @@
 
 A cell named `suggested_X` only advises the input named `X`. In a plain copy, a search that is in
 such a cell, or that only such cells read, gives #N/A, as one that finds nothing would. Today's
-advice is typed into `X`, where it is checked.
+advice is typed into `X`, where it is checked. A member's tab then designs any blank by its direct
+rule, and one that does so already keeps its blanks.
 """
 
+from contextlib import suppress
 from typing import Any
 
 from rcxl.copies import editing
@@ -18,7 +20,7 @@ from rcxl.xlsx.book import Sheet
 from rcxl.xlsx.draft import Draft
 from rcxl.xlsx.sheet_xml import escaped
 
-PREFIX, NONE = "suggested_", "none"
+PREFIX, NONE, BY_RULE = "suggested_", "none", "rcxl_by_rule"
 SUGGESTS_NONE = "This plain copy suggests none. Type your own, and the sheet checks them."
 
 
@@ -26,13 +28,18 @@ def _advisers(source: Recalculated) -> dict[tuple[Sheet, Cell], str]:
     """The name of the input that each such cell advises."""
     found = {}
     for key, name in source.calculation.names():
-        if key.lower().startswith(PREFIX) and (place := source.calculation.cell_of(name)):
-            try:
-                input_cell(source.book, key[len(PREFIX) :])
-            except InputError:
-                continue
-            found[place] = key[len(PREFIX) :]
+        if name.name.lower().startswith(PREFIX) and (place := source.calculation.cell_of(name)):
+            advised = key.removesuffix(name.name) + name.name[len(PREFIX) :]
+            advised = advised if name.sheet else _own(source, place[0], advised)
+            with suppress(InputError):
+                input_cell(source.book, advised)
+                found[place] = advised
     return found
+
+
+def _own(source: Recalculated, sheet: Sheet, name: str) -> str:
+    """The name, after its sheet's where the workbook has several tabs."""
+    return sheet.label(name) if len(tabs(source.calculation)) > 1 else name
 
 
 def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
@@ -51,6 +58,9 @@ def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
             if users and users <= advisers.keys():
                 texts.setdefault(sheet, {})[at] = text
                 advised |= users
+    searching = {tab.sheet for tab in tabs(calculation) if not tab.value(BY_RULE)}
+    ruled = {tab.sheet for tab in tabs(calculation)} - searching
+    advised = {place for place in advised if place[0] not in ruled}
     for place, name in (each for each in advisers.items() if each[0] in advised):
         advice = calculation.value(*place)
         blank = calculation.value(*input_cell(book, name)) in (None, "")
@@ -71,4 +81,5 @@ def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
             cell.find("{*}f").text = escaped(edits[at])
 
         editing.edit_cells(draft, sheet, edits, edit)
-    return Recalculated(draft.to_bytes(), typed), list(typed)
+    rules = {sheet.label(BY_RULE): True for sheet in searching & texts.keys()}
+    return Recalculated(draft.to_bytes(), typed | rules), list(typed)

@@ -39,6 +39,7 @@ from rcxl.core.nodes.logic import choice, either, firm, unnamed
 from rcxl.core.provision import TRACING
 from rcxl.core.terms import Label
 from rcxl.inputs.ranges import REQUIRED, Argument
+from rcxl.members.functions import PRINTED
 
 OK = "OK"
 OPENINGS = {NUM: "Refused", VALUE: "Unreadable", NA: "Not found"}
@@ -78,7 +79,10 @@ class Texts(NamedTuple):
 
 
 class Traced:
-    """`results` has the rows of the answer, without headings. The first `count` are there."""
+    """`results` has the rows of the answer, without headings. The first `count` are there.
+
+    `printed` has the rows of a member's calculation, which only looks at the work of the results.
+    """
 
     def __init__(self, signature: Signature, texts: Texts) -> None:
         self.function, self.code, self._spelling, _ = signature
@@ -108,6 +112,8 @@ class Traced:
             raise Unwritable(f"it is refused whatever its inputs: {refusal}") from None
         self.graph.row = None
         self.results = self._results(result)
+        rows = result.get(PRINTED, ()) if isinstance(result, Mapping) else ()
+        self.printed = [[self._result(cell, "", NO_UNIT) for cell in row] for row in rows]
         self.status = self._status(start)
         self.passed = self._passed(self.status)
         initials = "".join(word[0] for word in (OK, *OPENINGS.values()))

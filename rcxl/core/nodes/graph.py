@@ -72,6 +72,8 @@ class Node(_Operators):  # type: ignore[misc]
     """1 if it is surely positive, 0 if it is surely not negative."""
     inline = False
     """It may fail by design, within an IFERROR, and so must never be a cell of its own."""
+    solved = False
+    """A printed calculation gives its value, and not its working."""
     meaning: Any = None
     """What a callout's text was read as."""
     conjuncts: "frozenset[Node] | None" = None

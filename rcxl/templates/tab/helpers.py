@@ -3,6 +3,7 @@
 They lie below and to the right of the printed page, so that no inserted row can part them.
 """
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,14 +12,16 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from rcxl.functions.catalogues import catalogues
 from rcxl.members.declaration import Member
-from rcxl.members.functions import check_labels
+from rcxl.members.functions import BY_RULE, check_labels
+from rcxl.members.printing import COLUMNS
 from rcxl.templates.kit.lists import SETTINGS
 from rcxl.templates.kit.sheet import SHEET, check_name
-from rcxl.xlsx.addresses import Area
+from rcxl.xlsx.addresses import QUOTED, Area
 from rcxl.xlsx.arrays import wakeful
 
-TOP, LEFT = 250, 21
+TOP, LEFT = 700, 21
 DASH = "–"
+_WORD = re.compile(rf"{QUOTED}|[\w.$]++(?!\()")
 _CHANGED = (
     "The layout was changed: a row or a column was added to, or taken from, a block of inputs. "
     "Undo that."
@@ -46,9 +49,9 @@ class Helpers:
         for row, name in enumerate(SETTINGS, settings.top):
             self.define(name, Area.sized((row, settings.right)))
         labels = [*member.labels, *check_labels(member)]
-        self._results = self.block("Results", [[None] * 3] * len(labels))
-        places = enumerate(labels, self._results.top)
-        self.cells = {name: Area.sized((row, self._results.left + 1)) for row, name in places}
+        results = self.block("Results", [[each, None] for each in labels])
+        self._labels, self._results = (results._replace(left=at, right=at) for at in results[1::2])
+        self.cells = dict(zip(labels, map(Area.sized, self._results.cells()), strict=True))
 
     def define(self, name: str, area: Area | str) -> None:
         names = self.sheet.parent.defined_names
@@ -86,6 +89,32 @@ class Helpers:
         formula = '=IFERROR(INDEX(RC_SEL(bar_table,"Bar"),{}),"")'
         return self.listed([*more, *(formula.format(place + 1) for place in range(most))])
 
+    def calculation(self, lines: int) -> Area:
+        """The cells of that many lines, under their headings."""
+        area = self.block("Calculation", [[None] * len(COLUMNS)] * (lines + 1))
+        self._fill(area, f'IFERROR(RC_CALCULATION(rcxl_layout,rcxl_inputs,edition,,,{lines}),"")')
+        self.define("rcxl_steps", area)
+        return area
+
+    def without_names(self) -> None:
+        """A copy of the tab then reads its own cells, whether or not it is given its own names."""
+        names = {k: v.attr_text for k, v in self.sheet.parent.defined_names.items()}
+
+        def cells(found: re.Match[str]) -> str:
+            text = names.get(found[0], found[0])
+            return names.get(text, text).removeprefix(f"{SHEET}!") if found[0] in names else text
+
+        def bare(formula: str) -> str:
+            return _WORD.sub(cells, formula)
+
+        for cell in self.sheet._cells.values():
+            if isinstance(cell.value, ArrayFormula):
+                cell.value.text = bare(cell.value.text)
+            elif cell.data_type == "f":
+                cell.value = bare(cell.value)
+        for rule in (rule for each in self.sheet.conditional_formatting for rule in each.rules):
+            rule.formula = [*map(bare, rule.formula)]
+
     def call(self) -> None:
         """Once every input has its source."""
         member = self.member
@@ -93,12 +122,16 @@ class Helpers:
             [name, f'=IF({self.sources[name]}="","",{self.sources[name]})']
             for name in member.fields
         ]
-        inputs = self.block("Inputs", rows)
+        inputs = self.block("Inputs", [*rows, [BY_RULE, False]])
+        self.define("rcxl_by_rule", Area.sized(inputs[2:]))
         self.define("rcxl_inputs", inputs)
         layout = f'=IF(IFERROR(AND({",".join(self.guards)}),FALSE),rcxl_member,"changed")'
         self.named("Member", {"rcxl_member": member.name, "rcxl_layout": layout})
         arguments = "rcxl_layout,rcxl_inputs,edition,,,TRUE"
-        self._fill(self._results, f'IFERROR(RC_RESULTS({arguments}),"{DASH}")')
+        # By label, since a later release may give more results.
+        found = f"VLOOKUP({self._labels.absolute()},RC_RESULTS({arguments}),2,FALSE)"
+        self._fill(self._results, f'IFERROR({found},"{DASH}")')
+        self.define("rcxl_results", self._results)
 
         said = f'INDEX(RC_EXPLAIN("RC_RESULTS",{arguments}),1,1)'
         said = f'IFERROR(MID({said},{len("RC_RESULTS refuses: ") + 1},999),"{_NO_ADD_IN}")'

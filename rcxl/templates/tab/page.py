@@ -13,11 +13,14 @@ from rcxl.core.nodes.graph import ANY
 from rcxl.inputs.ranges import REQUIRED
 from rcxl.members.declaration import Inputs, Member
 from rcxl.members.fields import Block, Grid
+from rcxl.members.functions import example_lines
 from rcxl.templates.kit import drawing, style
 from rcxl.templates.kit.sheet import new_book, saved, unit_label
 from rcxl.templates.tab.helpers import LEFT, TOP, Helpers, address
 from rcxl.templates.tab.panels import CHECKS, INPUTS, ROW_POINTS, WIDTHS, Panel, shown_ratio
+from rcxl.templates.tab.steps import LINE_POINTS, print_steps
 from rcxl.xlsx import formulas
+from rcxl.xlsx.addresses import Area
 
 _TITLE_BLOCK = (
     (
@@ -35,6 +38,8 @@ _TITLE_BLOCK = (
 )
 _WHOLE = 1, len(WIDTHS)
 _PAGE_POINTS, _TITLE_ROWS = 58 * ROW_POINTS, 4
+_MORE_LINES, _SPARE_LINES, _FEWEST_LINES = 1.25, 10, 5
+"""The room for a calculation, as a multiple of the example's and beyond that; and on one page."""
 
 
 def _is_wide(block: Block) -> bool:
@@ -66,8 +71,12 @@ class Tab:
         end = Panel(helpers, code, _WHOLE, max(left.row, right.row) + 1)
         for words in member.assumptions:
             end.note(words)
+        self._breaks.append(end.row + 1)
+        self._break_pages(end)
         helpers.call()
         self._name_the_rest()
+        helpers.define("rcxl_workings", Area.sized((TOP, helpers.column)))
+        helpers.without_names()
         self._set_up_page(end.row)
 
     def _head(self) -> int:
@@ -192,6 +201,31 @@ class Tab:
         rows += [[usable, None, "=inputs_ok", None], ["Verdict", None, "=verdict", None]]
         helpers.define("design_summary", helpers.block("Summary", rows))
 
+    def _points(self, first: int, last: int) -> float:
+        """The height of a page that has those rows."""
+        rows = (*range(1, _TITLE_ROWS + 1), *range(first, last + 1))
+        return sum(self.sheet.row_dimensions[row].height or ROW_POINTS for row in rows)
+
+    def _break_pages(self, end: Panel) -> None:
+        """And add the calculation, which takes all of its last page."""
+        sheet, start = self.sheet, _TITLE_ROWS
+        sheet.row_dimensions[1].height = 24
+        for before, after in pairwise(self._breaks):
+            if self._points(start + 1, after) > _PAGE_POINTS:
+                sheet.row_breaks.append(Break(id=(start := before)))
+        wanted = _SPARE_LINES + _MORE_LINES * example_lines(self.member)
+        page = int((_PAGE_POINTS - self._points(1, 0)) / LINE_POINTS)
+        lines = int((_PAGE_POINTS - self._points(start + 1, end.row + 2)) / LINE_POINTS)
+        if lines < _FEWEST_LINES:
+            sheet.row_breaks.append(Break(id=end.row + 1))
+            lines = page - 2
+        while lines < wanted:
+            sheet.row_breaks.append(Break(id=end.row + 2 + lines))
+            lines += page
+        print_steps(end, lines)
+        for row in range(1, end.row + 1):
+            sheet.row_dimensions[row].height = sheet.row_dimensions[row].height or ROW_POINTS
+
     def _set_up_page(self, last: int) -> None:
         sheet, first_helper = self.sheet, get_column_letter(LEFT)
         assert last < TOP
@@ -200,16 +234,8 @@ class Tab:
         sheet.column_dimensions.group(
             first_helper, get_column_letter(self.helpers.column), hidden=True
         )
-        for row in range(1, last + 1):
-            heights = sheet.row_dimensions[row]
-            heights.height = heights.height or (24 if row == 1 else ROW_POINTS)
         sheet.print_area = f"A1:{get_column_letter(len(WIDTHS))}{last}"
         sheet.print_title_rows = f"1:{_TITLE_ROWS}"
-        start = _TITLE_ROWS
-        for before, after in pairwise([*self._breaks, last]):
-            rows = (*range(1, _TITLE_ROWS + 1), *range(start + 1, after + 1))
-            if sum(sheet.row_dimensions[row].height for row in rows) > _PAGE_POINTS:
-                sheet.row_breaks.append(Break(id=(start := before)))
         sheet.page_setup.orientation, sheet.sheet_view.zoomScale = "landscape", 90
 
     def to_bytes(self) -> bytes:

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from rcxl.copies.plain.planning.expressions import OFF, Ref, Span, for_reading
-from rcxl.copies.plain.planning.guards import Guard, Guards
+from rcxl.copies.plain.planning.guards import ALWAYS, Guard, Guards
 from rcxl.copies.plain.tracing import Traced
 from rcxl.core.nodes.graph import NUMBER, TRUTH, Node
 from rcxl.core.terms import Label
@@ -17,6 +17,8 @@ _FALLIBLE = ("/", "^", "SQRT", "ACOS", "ATAN2", "LN", "CHOOSE", "error")
 _ARITHMETIC = ("+", "-", "*", "/", "^", "negative", "SQRT", "ABS", "INT")
 _CHEAP, _LONGEST, _LONGEST_ASIDE = 2, 45, 130
 """Operations in a formula: so few that it is repeated, and so many that it is split."""
+_DEEPEST = 36
+"""Excel nests at most 64 functions."""
 
 
 class Line(NamedTuple):
@@ -58,6 +60,7 @@ class Plan:
         guarded = [(each, traced.passed) for each in (*results, *counts)]
         self._nodes = self._reached([root for root, _ in (*roots, *guarded)])
         self._guards = Guards(self._nodes, (*roots, *guarded))
+        self._onlookers = self._onlooking([cell for row in traced.printed for cell in row])
         self._labels: dict[int, Label | None] = {}
         """By the serial number of each Node that is a cell."""
         self._choose_cells()
@@ -72,7 +75,10 @@ class Plan:
         self._places = {serial: place for place, serial in enumerate(order)}
         self._soft: set[int] = set()
         for serial in sorted(self._labels):
-            if not self._guards.exact(serial) and self._may_fail(self._nodes[serial], top=True):
+            node, shown = self._nodes[serial], traced.printed and self._nodes[serial].op == "result"
+            if serial in self._onlookers:
+                self._soft |= {serial} if Node in map(type, node.args) else set()
+            elif (shown or not self._guards.exact(serial)) and self._may_fail(node, top=True):
                 self._soft.add(serial)
         self._guard = cache(self._guard_tree)
         self.lines = [self._line(self._nodes[serial]) for serial in order]
@@ -80,6 +86,7 @@ class Plan:
         self.inputs = [place[each.serial] for each in traced.inputs]
         self.faults = {place[raw]: place[fault.serial] for raw, fault in traced.faults.items()}
         self.results = [[place[cell.serial] for cell in row] for row in traced.results]
+        self.printed = [[place[cell.serial] for cell in row] for row in traced.printed]
         self.status, self.outcome = place[traced.status.serial], place[traced.outcome.serial]
         self.count = place[counts[0].serial] if counts else None
 
@@ -91,6 +98,17 @@ class Plan:
                 found[node.serial] = node
                 roots += [arg for arg in node.args if type(arg) is Node]
         return dict(sorted(found.items()))
+
+    def _onlooking(self, roots: list[Node]) -> set[int]:
+        """The Nodes that only those roots need. They switch no other cell on, and so may find one
+        off: they then show a dash, which is never chosen.
+        """
+        added = {k: v for k, v in self._reached(roots).items() if k not in self._nodes}
+        self._nodes = dict(sorted((self._nodes | added).items()))
+        passed = self._guards.implied(self.traced.passed, True)
+        for serial, node in added.items():
+            self._guards.of[serial] = passed if Node in map(type, node.args) else ALWAYS
+        return set(added)
 
     def _choose_cells(self) -> None:
         uses = Counter(
@@ -106,16 +124,18 @@ class Plan:
             if lends and (inner.row == node.row or inner.op != "part") and inner.op != "error":
                 names[inner.serial], inner.row, node.op = node.label, node.row, "given"
         sizes: dict[int, int] = {}
+        depths: dict[int, int] = {}
         for serial, node in self._nodes.items():
             size = sum(sizes.get(arg.serial, 0) for arg in node.args if type(arg) is Node)
             size += node.op != "given"
             shared = uses[serial] > 1 and size > _CHEAP
-            long = size > (_LONGEST_ASIDE if node.row else _LONGEST)
+            depth = 1 + max(depths.get(a.serial, 0) if type(a) is Node else 0 for a in node.args)
+            long = size > (_LONGEST_ASIDE if node.row else _LONGEST) or depth > _DEEPEST
             optional = (shared or long) and not node.inline and node.op != "given"
             if node.op in _OWN_CELL or serial in names or optional:
                 self._labels[serial] = names.get(serial, node.label)
             else:
-                sizes[serial] = size
+                sizes[serial], depths[serial] = size, depth
 
     def _is_simple(self, test: Node) -> bool:
         parts = [each for each in map(_inner, test.args) if type(each) is Node]
@@ -192,7 +212,8 @@ class Plan:
             shown = self._tree(node, bare=True, within=True, top=True)
         elif role == "check" and node.meaning is not None:
             shown = self._tree(node.meaning, bare=True, within=True)
-        body, guard = self._tree(node, top=True), self._guard(self._guards.of[serial])
+        bare = serial in self._onlookers
+        body, guard = self._tree(node, bare, bare, top=True), self._guard(self._guards.of[serial])
         off = False if node.kind == TRUTH and role != "result" else OFF
         return Line(
             role, label, node.row, body, guard, off, serial in self._soft, for_reading(shown)

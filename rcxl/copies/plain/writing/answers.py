@@ -15,7 +15,7 @@ EXACT, SOLVED = 1e-9, 1e-3
 _ERROR_TYPES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
 
-def _as_read(value: Any) -> Any:
+def as_read(value: Any) -> Any:
     if isinstance(value, CellError):
         number = _ERROR_TYPES.index(value.value) + 1 if value.value in _ERROR_TYPES else 3
         return f"{ERROR_MARK}{number}"
@@ -50,7 +50,7 @@ class Answers:
         self.cells: dict[Block, list[Any]] = {}
         for block in blocks:
             form = forms[block.signature]
-            values = form.evaluator.values([_as_read(each.value) for each in block.inputs])
+            values = form.evaluator.values([as_read(each.value) for each in block.inputs])
             self.cells[block] = values
             if (error := self.error(block)) and block.strict:
                 for at in (at for row in form.plan.results for at in row):

@@ -4,13 +4,16 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from rcxl.calls.results import heading
 from rcxl.copies.plain.blocks import Block, Spread
+from rcxl.copies.plain.homes import unqualified
 from rcxl.copies.plain.planning.expressions import Ref, Span
 from rcxl.copies.plain.sources import Source
 from rcxl.copies.plain.tracing import ERROR_MARK, OPENINGS
 from rcxl.copies.plain.uses import sheet_prefix
-from rcxl.copies.plain.writing.answers import Answers
+from rcxl.copies.plain.writing.answers import Answers, as_read
 from rcxl.copies.plain.writing.forms import (
     COLUMNS,
     ELSEWHERE,
@@ -20,6 +23,7 @@ from rcxl.copies.plain.writing.forms import (
     LISTS,
     MAIN,
     ROWS,
+    VALUE,
     Form,
     Spot,
     look,
@@ -29,6 +33,7 @@ from rcxl.copies.plain.writing.placing import HEADER_ROWS, Placing, RowTable
 from rcxl.core.nodes.graph import Unwritable
 from rcxl.xlsx.addresses import Movable, cell_name, column_letters
 from rcxl.xlsx.arrays import wakeful
+from rcxl.xlsx.book import Sheet
 from rcxl.xlsx.formulas import Tree, written
 
 LONGEST_FORMULA = 8192
@@ -41,7 +46,8 @@ def checked(formula: str) -> str:
 
 
 class Filling:
-    def __init__(self, placing: Placing, answers: Answers) -> None:
+    def __init__(self, placing: Placing, answers: Answers, home: Sheet | None) -> None:
+        self._home = home
         self.placing, self.pages, self.answers = placing, placing.pages, answers
         for block in placing.uprights:
             self._upright(block)
@@ -49,11 +55,17 @@ class Filling:
             self._table(table)
         for spread in placing.spreads:
             self._spread(spread)
+        for (call, place), area in placing.mirrors.items():
+            for cell, source in zip(area.cells(), np.ravel(call.watched[place][1]), strict=True):
+                self._input(Spot(GRIDS, *cell), source, as_read(source.value))
+        top = self.pages[LISTS].used
         for column, number in placing.columns.items():
             for row, value in enumerate((column.table, column.heading, *column.values), 1):
                 empty = '""' * (value == "")  # INDEX would give 0 for a cell with nothing in it
-                self._put(Spot(LISTS, row, number), value, "value" if row > 2 else "column", empty)
-            self.pages[LISTS].used = 1
+                self._put(
+                    Spot(LISTS, top + row, number), value, "value" if row > 2 else "column", empty
+                )
+        self.pages[LISTS].used += bool(placing.columns)
 
     def _put(
         self, spot: Spot, value: Any, style: str, formula: str = "", array: bool = False
@@ -64,9 +76,12 @@ class Filling:
         )
         self.pages[spot.page].put(spot[1:], value, style, element)
 
+    def _bare(self, formula: str) -> str:
+        return unqualified(formula, self._home) if self._home else formula
+
     def _input(self, spot: Spot, source: Source, value: Any) -> None:
         """A blank stays blank, and an error becomes text, which the checks then refuse."""
-        text = self.placing.text(source.formula, spot.page)
+        text = self._bare(self.placing.text(source.formula, spot.page))
         if not source.literal:
             text = f'IFERROR(IF(({text})="","",{text}),"{ERROR_MARK}"&ERROR.TYPE({text}))'
         style = "words" if spot.page == MAIN and type(value) is str else "value"
@@ -89,7 +104,7 @@ class Filling:
 
     def _title(self, block: Block) -> str:
         """The cell that asks, with the words that begin its row."""
-        sheet, at, _, title = block.site
+        sheet, at, _, title, _ = block.site
         words = sheet.values.get((at[0], 1)) if at and at[1] > 1 else None
         return f"{title}: {words[:120]}" if isinstance(words, str) and not block.table else title
 
@@ -115,8 +130,9 @@ class Filling:
         status = placing.address(placing.spot(block, plan.status), MAIN)
         self._put(Spot(MAIN, top + 1, FORMULA), values[plan.status], "reason", status)
         for (page, row, column), text, style in form.upright.texts:
-            self.pages[page].put((tops[page] + row, column), self._located(block, text), style)
-        if isinstance(returns := block.signature.function.returns, Mapping):
+            if not self._home or (text and (style != "aside" or page != MAIN or column > VALUE)):
+                self.pages[page].put((tops[page] + row, column), self._located(block, text), style)
+        if isinstance(returns := block.signature.function.returns, Mapping) and not plan.printed:
             for (at,), unit in zip(plan.results, returns.values(), strict=True):
                 page, row, column = placing.spot(block, at)
                 if not block.signature.code.unit(unit):  # read as a table, it would give 0
@@ -128,7 +144,9 @@ class Filling:
         for at, line in enumerate(plan.lines):
             if line.role != "input":
                 spot, style = placing.spot(block, at), "minor" if at == plan.outcome else look(line)
-                self._put(spot, values[at], style, self._formula(block, form, at, spot.page))
+                fixed = line.guard is True and type(line.body) is str and line.role == "part"
+                text = "" if fixed and line.row else self._formula(block, form, at, spot.page)
+                self._put(spot, values[at], style, text)
 
     def _header(self, table: RowTable) -> None:
         page, (form, blocks, first) = self.pages[ROWS], table
@@ -180,7 +198,7 @@ class Filling:
             if block.cell:
                 beside = cell_name((block.cell[0], 1 + (block.cell[1] == 1)))
                 asker = f"ROW({sheet_prefix(block.site.sheet.name)}{beside})"
-                self._put(Spot(ROWS, row, 1), float(block.cell[0]), "value", asker)
+                self._put(Spot(ROWS, row, 1), float(block.cell[0]), "value", self._bare(asker))
             else:
                 page.put((row, 1), float(row - first + 1), "value")
             for at, source in zip(plan.inputs, block.inputs, strict=True):

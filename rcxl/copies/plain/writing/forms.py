@@ -122,8 +122,11 @@ class Upright:
         for remark in dict.fromkeys(traced.graph.remarks):
             self._row(["Method", "", remark, "", "", ""], "aside")
         tabled = {at for row in plan.results for at in row} if traced.function.spills else set()
+        on_tab = {at for row in (*plan.results, *plan.printed) for at in row if plan.printed}
         aside: dict[str, dict[int, list[int]]] = {}
         for at, line in enumerate(plan.lines):
+            if at in on_tab:
+                continue
             if line.row and line.role != "fault":
                 aside.setdefault(line.row[0], {}).setdefault(line.row[1], []).append(at)
             elif at not in tabled and line.role != "fault":

@@ -93,11 +93,16 @@ def formula_element(text: str, attributes: str = "") -> str:
 
 
 class Page:
-    """`widths` are those of the first columns. The last serves for all the rest."""
+    """`widths` are those of the first columns. The last serves for all the rest.
 
-    def __init__(self, title: str, widths: Sequence[float], styles: dict[str, int]) -> None:
+    With none, the page is the hidden rows below those that are `used` of a sheet that exists.
+    """
+
+    def __init__(
+        self, title: str, widths: Sequence[float], styles: dict[str, int], used: int = 0
+    ) -> None:
         self.title, self._widths, self.styles = title, widths, styles
-        self.used = 0
+        self.used, self.hidden = used, not widths
         """The rows that are spoken for."""
         self.folded: set[int] = set()
         """The rows that are hidden in an outline, which a click opens."""
@@ -116,7 +121,7 @@ class Page:
     def put(self, at: Cell, value: Any, look: str, formula: str = "") -> None:
         """`formula` is its element. With none, text is stored as text, whatever it looks like."""
         start = f'<c r="{column_letters(at[1])}{at[0]}" s="{self.styles[look]}"'
-        if type(value) is str:
+        if type(value) is str and not self.hidden:
             self._make_room(at, value, look)
         if not formula and isinstance(value, str):
             text = f'<is><t xml:space="preserve">{escape(escaped(value))}</t></is>'
@@ -139,18 +144,28 @@ class Page:
     def _row_start(self, number: int) -> str:
         lines = self._lines.get(number)
         height = f' ht="{2 + lines * _LINE:g}" customHeight="1"' if lines else ""
-        folded = ' hidden="1" outlineLevel="1"' * (number in self.folded)
+        folded = ' hidden="1" outlineLevel="1"' * (self.hidden or number in self.folded)
         return f'<row r="{number}"{height}{folded}>'
+
+    def taken(self, number: int) -> dict[int, str]:
+        """A row's cells, which the page then no longer has."""
+        return self._cells.pop(number, {})
+
+    @staticmethod
+    def element(cell: str) -> Any:
+        return parse_xml(f"<all {_SPACE}>{cell}</all>".encode())[0]
+
+    def rows(self, declared: bool = False) -> Iterator[bytes]:
+        """If they are `declared`, each names its namespace."""
+        for number, cells in sorted(self._cells.items()):
+            start = self._row_start(number).replace(">", f" {_SPACE}>" if declared else ">")
+            yield f"{start}{''.join(map(cells.__getitem__, sorted(cells)))}</row>".encode()
 
     def pieces(self, fitted: bool) -> Iterator[bytes]:
         ends = [*range(1, len(self._widths)), 16_384]
         columns = "".join(
             f'<col min="{first}" max="{last}" width="{width}" customWidth="1"/>'
             for first, (last, width) in enumerate(zip(ends, self._widths, strict=True), 1)
-        )
-        rows = (
-            f"{self._row_start(number)}{''.join(map(cells.__getitem__, sorted(cells)))}</row>"
-            for number, cells in sorted(self._cells.items())
         )
         start = (
             f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<worksheet {_SPACE}>'
@@ -166,4 +181,4 @@ class Page:
             "&amp;L&amp;F&amp;C&amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>"
             "</worksheet>"
         )
-        return map(str.encode, chain([start], rows, [end]))
+        return chain([start.encode()], self.rows(), [end.encode()])

@@ -8,10 +8,20 @@ from rcxl.copies.plain.blocks import Block, Formula, Reference, Spread
 from rcxl.copies.plain.reading.lookups import Column
 from rcxl.copies.plain.tracing import OK, OPENINGS, Signature
 from rcxl.copies.plain.uses import sheet_prefix
-from rcxl.copies.plain.writing.forms import FIRST_IN_ROW, GRIDS, LISTS, ROWS, Form, Spot
+from rcxl.copies.plain.writing import watching
+from rcxl.copies.plain.writing.forms import (
+    FIRST_IN_ROW,
+    GRIDS,
+    LISTS,
+    MAIN,
+    ROWS,
+    VALUE,
+    Form,
+    Spot,
+)
 from rcxl.copies.plain.writing.pages import Page
 from rcxl.core.code import Unit
-from rcxl.xlsx.addresses import LAST_COLUMN, Area, column_letters
+from rcxl.xlsx.addresses import LAST_COLUMN, Area, Cell, column_letters
 
 HEADER_ROWS = 5
 """Above a table's rows: its heading, and each column's title, symbol, formula and clause."""
@@ -38,8 +48,13 @@ class Placing:
         self.tables: list[RowTable] = []
         self.rows: dict[Block, int] = {}
         self.spreads: dict[Spread, Area] = {}
+        self.mirrors: dict[tuple[Block | Spread, int], Area] = {}
+        """The copies of arguments that `watching` compares."""
+        self.on_tab: dict[Block, dict[int, Spot]] = {}
         self.columns: dict[Column, int] = {}
-        self.prefixes = {key: sheet_prefix(page.title) for key, page in pages.items()}
+        self.prefixes = {
+            key: sheet_prefix(page.title) * (not page.hidden) for key, page in pages.items()
+        }
         self._columns_of = cache(self._along)
         groups: dict[tuple[Any, ...], list[Block]] = {}
         for call in calls:
@@ -50,6 +65,9 @@ class Placing:
                 else:
                     heights = form.upright.heights.items()
                     self.uprights[block] = {p: pages[p].reserve(n + 1) for p, n in heights if n}
+            for place, grid in watching.mirrors(call):
+                corner = pages[GRIDS].reserve(len(grid) + 1), 2
+                self.mirrors[call, place] = Area.sized(corner, *grid.shape)
             if isinstance(call, Spread):
                 returns = call.blocks[0].signature.function.returns
                 labelled = isinstance(returns, Mapping)
@@ -60,6 +78,14 @@ class Placing:
             self.tables.append(RowTable(form, blocks, first))
             self.rows |= {block: row for row, block in enumerate(blocks, first)}
 
+    def put_on_tab(self, block: Block, labels: Mapping[Any, Cell], steps: Area) -> None:
+        """Its results go beside their labels, and its calculation in that area."""
+        plan, returns = self.forms[block.signature].plan, block.signature.function.returns
+        cells = dict(zip((at for row in plan.printed for at in row), steps.cells(), strict=True))
+        for label, (at,) in zip(returns, plan.results, strict=True):  # type: ignore[arg-type]
+            cells[at] = labels.get(label) or (self.pages[MAIN].reserve(1), VALUE)
+        self.on_tab[block] = {at: Spot(MAIN, *cell) for at, cell in cells.items()}
+
     @staticmethod
     def _along(form: Form) -> dict[int, int]:
         return {at: column for column, at in enumerate(form.along, FIRST_IN_ROW)}
@@ -69,6 +95,8 @@ class Placing:
         form = self.forms[block.signature]
         if block in self.rows:
             return Spot(ROWS, self.rows[block], self._columns_of(form)[line])
+        if line not in form.upright.spots:
+            return self.on_tab[block][line]
         page, row, column = form.upright.spots[line]
         return Spot(page, self.uprights[block][page] + row, column)
 
@@ -81,13 +109,17 @@ class Placing:
 
     def column(self, column: Column) -> str:
         number = self.columns.setdefault(column, len(self.columns) + 1)
-        area = Area.sized((3, number), len(column.values))
+        area = Area.sized((self.pages[LISTS].used + 3, number), len(column.values))
         return self.prefixes[LISTS] + area.absolute()
 
     def text(self, formula: Formula, here: str = "") -> str:
         return "".join(
             each if isinstance(each, str) else self.reference(each, here) for each in formula
         )
+
+    def watched(self, target: Block | Spread, text: str) -> str:
+        test = watching.same_arguments(self, target)
+        return f"IF({test},{text},#REF!)" if test else text
 
     def or_error(self, block: Block, value: str, here: str = "") -> str:
         outcome = self.spot(block, self.forms[block.signature].plan.outcome)
@@ -124,7 +156,8 @@ class Placing:
     def reference(self, reference: Reference, here: str = "") -> str:
         target, use, nested = reference
         if isinstance(target, Spread) or not use.takes_one_cell:
-            return self.whole(target).join(use.around)
+            whole = self.whole(target)
+            return (whole if here else self.watched(target, whole)).join(use.around)
         plan = self.forms[target.signature].plan
 
         def cell(line: int) -> str:
@@ -143,6 +176,7 @@ class Placing:
                 text = f"IF({cell(plan.count)}<{row},#REF!,{text})"
             text = text if target.strict else self.or_error(target, text, here)
             text = text.join(use.around) if single else text
+        text = text if here else self.watched(target, text)
         if target in self.rows and not nested:
             # Sorting the user's table, or copying its formula further down, would part the rows.
             return f"IF({self.address(Spot(ROWS, self.rows[target], 1))}=ROW(),{text},#REF!)"
