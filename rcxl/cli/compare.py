@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rcxl.cli.shared import FILE, Refused, refusing, set_option
-from rcxl.cli.summary import print_problems
+from rcxl.cli.shared import FILE, Refused, refusing, set_option, typed_inputs
+from rcxl.cli.summary import print_problems, print_verdicts
 from rcxl.inputs.ranges import CellError
 from rcxl.steps.notation import counted, number
 
@@ -40,18 +40,16 @@ def _cause(step: "Difference") -> str:
 
 @click.command()
 @click.argument("path", metavar="BOOK", type=FILE)
-@set_option("NAME=VALUE", "The change to try. NAME is a defined name or Sheet!A1.")
+@set_option("NAME=VALUE", "The change to try. NAME is fc, TAB!fc, *!fc or TAB!A1.")
 def compare(path: Path, settings: dict[str, str]) -> None:
     """List what a change of inputs does to the results and the checks. Nothing is written."""
-    from rcxl.recalc.recalculated import typed_value
     from rcxl.recalc.rewriting.pieces import room_to_recurse
     from rcxl.report import comparison
     from rcxl.xlsx.package import read_file
 
     if not settings:
         raise Refused("say what to change, as in --set code=318-19")
-    with refusing():
-        inputs = {name: typed_value(text) for name, text in settings.items()}
+    inputs = typed_inputs(settings, {})
     with refusing(path), room_to_recurse():
         book, changes, more = comparison.compare(read_file(path), inputs)
     tried = ", ".join(f"{name}={text}" for name, text in settings.items())
@@ -66,5 +64,6 @@ def compare(path: Path, settings: dict[str, str]) -> None:
             click.echo(f"      first differs at {_cause(cause)}")
     if more:
         click.echo(f"  and {more:,} more")
+    print_verdicts(book)
     print_problems(book, path)
     raise SystemExit(0 if book.passes else 1)

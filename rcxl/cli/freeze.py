@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rcxl.cli.shared import FILE, output_option, read_for_copy, refusing
-from rcxl.cli.summary import print_problems
+from rcxl.cli.summary import print_problems, print_verdicts
 from rcxl.steps.notation import counted
 
 
@@ -30,5 +30,6 @@ def freeze(book: Path, output: Path) -> None:
     click.echo(f"{output}: {counted(frozen.count, 'formula')} frozen")
     for loss in frozen.losses:
         click.echo(f"{output}: {loss}", err=True)
+    print_verdicts(frozen.source)
     print_problems(frozen.source, output)
     raise SystemExit(0 if frozen.source.passes else 1)

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rcxl.cli.shared import FILE, output_option, read_for_copy, refusing
-from rcxl.cli.summary import print_problems
+from rcxl.cli.summary import print_problems, print_verdicts
 from rcxl.steps.notation import counted
 
 
@@ -33,5 +33,6 @@ def plain(book: Path, output: Path) -> None:
     click.echo(f"{output}: {formulas} written out, in {cells} of workings")
     for note in copy.notes:
         click.echo(f"{output}: {note}", err=True)
+    print_verdicts(copy.result)
     print_problems(copy.result, output)
     raise SystemExit(0 if copy.result.passes else 1)

@@ -6,7 +6,15 @@ from typing import Any
 
 import click
 
-from rcxl.cli.shared import FILE, Refused, output_option, refusing, set_option
+from rcxl.cli.shared import (
+    FILE,
+    Refused,
+    link_option,
+    output_option,
+    refusing,
+    set_option,
+    typed_inputs,
+)
 from rcxl.cli.summary import print_notes, print_problems, print_summary
 from rcxl.inputs.ranges import CellError
 
@@ -19,20 +27,24 @@ def _for_json(value: Any) -> Any:
 
 @click.command()
 @click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=FILE)
-@set_option("NAME=VALUE", "Set an input first. NAME is a defined name or Sheet!A1.")
+@set_option("NAME=VALUE", "Set an input first. NAME is fc, TAB!fc, *!fc or TAB!A1.")
+@link_option
 @output_option("Write here, and leave BOOK as it is.")
 @click.option("--json", "as_json", is_flag=True, help="Print each defined name's value as JSON.")
 def recalc(
-    books: tuple[Path, ...], settings: dict[str, str], output: Path | None, as_json: bool
+    books: tuple[Path, ...],
+    settings: dict[str, str],
+    links: dict[str, str],
+    output: Path | None,
+    as_json: bool,
 ) -> None:
     """Recalculate .xlsx or .xlsm workbooks, with no Excel."""
-    from rcxl.recalc.recalculated import Recalculated, typed_value
+    from rcxl.recalc.recalculated import Recalculated
     from rcxl.xlsx.package import check_writable, read_file, write_file
 
     if len(books) > 1 and (output or as_json):
         raise Refused(f"{'-o' if output else '--json'} is for one workbook at a time")
-    with refusing():
-        inputs = {name: typed_value(text) for name, text in settings.items()}
+    inputs = typed_inputs(settings, links)
     done = []
     for path in books:
         target = output or path

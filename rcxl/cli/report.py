@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rcxl.cli.shared import FILE, Refused, output_option, refusing
-from rcxl.cli.summary import print_notes, print_problems
+from rcxl.cli.summary import print_notes, print_problems, print_verdicts
 from rcxl.steps.notation import counted
 
 
@@ -43,10 +43,12 @@ def report(books: tuple[Path, ...], output: Path | None, cells: bool) -> None:
         write_file(output, to_pdf(made, warn) if kind == ".pdf" else to_html(made))
     click.echo(f"{output}: {counted(len(parts), 'audit' if cells else 'calculation')}")
     for path, book in done:
+        print_verdicts(book)
         print_notes(book, path)
         print_problems(book, path)
     sound = all(book.passes for _, book in done)
     failing = [each for each in parts if each.passes is False]
     for each in failing * sound:
-        click.echo(f"{each.block['workbook']}: a check fails: {each.governs}", err=True)
+        where = ": ".join(filter(None, map(each.block.get, ("workbook", "member"))))
+        click.echo(f"{where}: a check fails: {each.governs}", err=True)
     raise SystemExit(0 if sound and not failing else 1)

@@ -1,5 +1,6 @@
 """What the commands have in common: their options, and how they refuse."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -52,11 +53,25 @@ def read_for_copy(book: Path, output: Path) -> bytes:
 def _pairs(
     context: click.Context, option: click.Parameter, given: tuple[str, ...]
 ) -> dict[str, str]:
-    pairs = [each.partition("=") for each in given]
-    for name, sign, _ in pairs:
+    pairs = {}
+    for each in given:
+        tab = found[0] if (found := re.match(r"\s*'(?:[^']|'')*'!", each)) else ""  # it may hold =
+        name, sign, value = each.removeprefix(tab).partition("=")
         if not (sign and name.strip()):
-            raise Refused(f"--set {name}{sign} should be {option.metavar}")
-    return {name.strip(): value for name, _, value in pairs}
+            raise Refused(f"{option.opts[0]} {tab}{name}{sign} should be {option.metavar}")
+        pairs[(tab + name).strip()] = value
+    return pairs
+
+
+def typed_inputs(settings: dict[str, str], links: dict[str, str]) -> dict[str, Any]:
+    from rcxl.recalc.links import Link
+    from rcxl.recalc.recalculated import typed_value
+
+    if both := {*map(str.lower, settings)} & {*map(str.lower, links)}:
+        raise Refused(f"{min(both)} has both --set and --link")
+    with refusing():
+        values = {name: typed_value(text) for name, text in settings.items()}
+    return values | {name: Link(text) for name, text in links.items()}
 
 
 def set_option(metavar: str, help: str) -> Callable[..., Any]:
@@ -68,6 +83,15 @@ def set_option(metavar: str, help: str) -> Callable[..., Any]:
 def output_option(help: str, required: bool = False) -> Callable[..., Any]:
     return click.option("-o", "--output", type=FILE, metavar="OUT", help=help, required=required)
 
+
+link_option = click.option(
+    "--link",
+    "links",
+    multiple=True,
+    metavar="NAME=TAB!NAME",
+    help="Make an input a formula that reads other tabs, as in PD=B1!RD_2.",
+    callback=_pairs,
+)
 
 code_option = click.option(
     "--code", metavar="CODE", help=f"{', '.join(CODES)}. Default: {DEFAULT_CODE}."

@@ -14,6 +14,7 @@ from rcxl.steps.notation import counted, number
 if TYPE_CHECKING:
     from rcxl.recalc.findings import Finding
     from rcxl.recalc.recalculated import Recalculated
+    from rcxl.recalc.tabs import Tab
 
 MOST_CAUSES = 200
 MOST_NAMES = 30
@@ -25,10 +26,10 @@ def _shown(value: Any) -> str:
     )
 
 
-def _lines(book: "Recalculated") -> Iterator[list[str]]:
+def _lines(book: "Recalculated", tab: "Tab | None") -> Iterator[list[str]]:
     """The range named `design_summary`, which the templates have, or else the named results."""
     name = book.book.name("design_summary", None)
-    rows = book.calculation.evaluate(name.formula) if name else None
+    rows = tab.value("design_summary") if tab else name and book.calculation.evaluate(name.formula)
     if isinstance(rows, list):
         yield from ([_shown(cell) for cell in row] for row in rows)
         return
@@ -37,18 +38,55 @@ def _lines(book: "Recalculated") -> Iterator[list[str]]:
     yield from ([key, _shown(value)] for key, value in shown.items())
 
 
-def print_summary(book: "Recalculated", path: Path) -> None:
-    from rcxl.recalc.tabs import tabs
-
-    count = sum(len(sheet.formulas) for sheet in book.book.sheets.values())
-    click.echo(f"{path}: {counted(count, 'formula')} calculated")
-    lines = list(_lines(book))
+def _print_table(lines: list[list[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
         click.echo(("  " + "  ".join(map(str.ljust, line, widths))).rstrip())
-    for tab in tabs(book.calculation):
-        if isinstance(tab.value("ratio"), float):
+
+
+def _standing(book: "Recalculated", tab: "Tab") -> list[str]:
+    """Its name, its verdict, its governing ratio, and the check that governs or the refusal."""
+    from rcxl.report.front import ratio_text
+
+    ratio, refusal = tab.value("ratio"), tab.value("refusal")
+    return [
+        tab.sheet.name,
+        "Valid" if book.tab_passes(tab) else "Invalid",
+        ratio_text(ratio) if isinstance(ratio, float) and not refusal else "",
+        "Not checked" if refusal else _shown(tab.value("governs")),
+    ]
+
+
+def print_verdicts(book: "Recalculated") -> None:
+    """A line for each tab, if there are several."""
+    from rcxl.recalc.tabs import every_tab
+
+    bad = book.calculation.job.bad_copies
+    lines = {each.sheet: _standing(book, each) for each in every_tab(book.calculation)}
+    lines |= {each: [each.name, "Invalid", "", "Not checked"] for each in bad}
+    if len(lines) > 1:
+        ordered = [lines[each] for each in book.book.sheets.values() if each in lines]
+        _print_table([["Tab", "Verdict", "D/C", "Governing check"], *ordered])
+
+
+def print_summary(book: "Recalculated", path: Path) -> None:
+    from rcxl.recalc.tabs import every_tab
+
+    count = sum(len(sheet.formulas) for sheet in book.book.sheets.values())
+    click.echo(f"{path}: {counted(count, 'formula')} calculated")
+    found, bad = every_tab(book.calculation), book.calculation.job.bad_copies
+    several = len({*bad, *(each.sheet for each in found)}) > 1
+    if not found:
+        _print_table(list(_lines(book, None)))
+    for tab in (each for each in found if each.sheet not in bad):
+        if several:
+            click.echo(f"{tab.sheet.name}: {_shown(book.calculation.value(tab.sheet, (1, 1)))}")
+        _print_table(list(_lines(book, tab)))
+        if tab.is_member and isinstance(tab.value("ratio"), float):
             click.echo(f"  Not checked: {tab.value('not_checked')}.")
+    if several:
+        click.echo("All tabs")
+        print_verdicts(book)
 
 
 def print_untouched(inputs: dict[str, Any], path: Path) -> None:
@@ -86,7 +124,8 @@ def print_problems(book: "Recalculated", path: Path) -> None:
 
     causes = [each for each in with_reasons(book) if not each.follows]
     following = [each.place for each in book.errors if each.follows]
-    messages = list(_by_cause(causes[:MOST_CAUSES]))
+    job = book.calculation.job
+    messages = [*job.bad_copies.values(), *_by_cause(causes[:MOST_CAUSES])]
     if len(causes) > MOST_CAUSES:
         messages.append(f"{len(causes) - MOST_CAUSES:,} more cells hold errors")
     if following:
@@ -97,9 +136,11 @@ def print_problems(book: "Recalculated", path: Path) -> None:
     if failed and (note := book.book.name("why_no_design", None)) and not tabs(book.calculation):
         why = book.calculation.evaluate(note.formula)
         messages[:0] = [f"it suggests no design: {why}"] if why and isinstance(why, str) else []
-    if failed and not book.errors:  # an error fails every check that it reaches
+    if failed and (len(job.tabs) > 1 or not book.errors):  # an error fails every check it reaches
         messages += book.failed_checks()[:MOST_CAUSES]
     for name, value in failed.items():
+        if name == "verdict" and job.first and len(job.tabs) > 1:
+            name = job.first.label(name)
         what = "a range" if isinstance(value, list) else _shown(value) or "blank"
         messages.append(f"the check fails: {name} is {what}")
     for message in messages:

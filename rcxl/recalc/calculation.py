@@ -15,6 +15,7 @@ from rcxl.core.errors import InputError
 from rcxl.inputs.ranges import CellError
 from rcxl.recalc import stored
 from rcxl.recalc.callbacks import Callbacks, Place
+from rcxl.recalc.job import Job
 from rcxl.recalc.loading import READ, Loaded
 from rcxl.recalc.rewriting.pieces import HERE
 from rcxl.recalc.values import Grid, error, from_engine, grid
@@ -44,6 +45,7 @@ class Calculation:
 
     def __init__(self, book: Book, record: bool = False, edited: Iterable[Place] = ()) -> None:
         self.book, self._record, self._edited = book, record, list(edited)
+        self.job = Job(book)
         self.results: dict[Sheet, dict[Cell, Any]] = {}
         self.spills: dict[Sheet, dict[Cell, Area]] = {}
         self.uncomputed: dict[Place, str] = {}

@@ -9,7 +9,7 @@ from rcxl.recalc import stored
 from rcxl.recalc.calculation import SPARE, Calculation
 from rcxl.recalc.callbacks import Place
 from rcxl.recalc.precedents import Places
-from rcxl.recalc.tabs import tabs
+from rcxl.recalc.tabs import every_tab
 from rcxl.recalc.values import grid, string
 from rcxl.xlsx.addresses import Cell, cell_name
 
@@ -88,11 +88,13 @@ def errors(calculation: Calculation) -> list[Finding]:
 
 def failed_checks(calculation: Calculation) -> Iterator[str]:
     """A tab's checks that are NG. Elsewhere, the named cells that read Invalid."""
-    own = {tab.sheet: tab for tab in tabs(calculation)}
-    for sheet, tab in own.items():
-        where = f"{sheet.name}: " * (len(own) > 1)
+    every, own = every_tab(calculation), set(calculation.job.bad_copies)
+    for tab in (each for each in every if each.sheet not in calculation.job.bad_copies):
+        where = f"{tab.sheet.name}: " * (len(every) > 1)
         yield from (f"{where}NG: {each}" for each in tab.failures())
-        if refusal := tab.value("refusal"):
+        refusal = tab.value("refusal")
+        own.update([tab.sheet] * bool(refusal or tab.is_member))
+        if refusal and not isinstance(refusal, CellError):
             yield f"{where}it is not checked: {string(refusal)}"
     for key, name in calculation.names():
         if name.name.lower() != "verdict" and (place := calculation.cell_of(name)):

@@ -4,19 +4,20 @@ import gc
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from difflib import get_close_matches
 from typing import Any
 
 from rcxl.core.errors import InputError
-from rcxl.recalc import findings, stored
+from rcxl.recalc import findings, links, stored
 from rcxl.recalc.calculation import Calculation
+from rcxl.recalc.callbacks import Place
 from rcxl.recalc.chart_caches import refreshed_charts
-from rcxl.recalc.tabs import tabs
-from rcxl.xlsx.addresses import Area, Cell, cell_name
-from rcxl.xlsx.book import Book, Name, Sheet
+from rcxl.recalc.inputs import one_cell, spread
+from rcxl.recalc.links import Link
+from rcxl.recalc.tabs import Tab, every_tab
+from rcxl.xlsx.addresses import Cell, cell_name
+from rcxl.xlsx.book import Book, Sheet
 from rcxl.xlsx.elements import BOOK_ORDER, child
 from rcxl.xlsx.package import xml_bytes
-from rcxl.xlsx.references import Uncomputable, resolve
 from rcxl.xlsx.sheet_xml import Typed
 
 MOST_CHARACTERS = 32_767
@@ -37,34 +38,10 @@ def typed_value(text: str) -> Any:
 
 
 def input_cell(book: Book, name: str) -> tuple[Sheet, Cell]:
-    """The one cell that a defined name or `Sheet!A1` means."""
-    local = [each for each in book.names.values() if each.name.lower() == name.lower()]
-    found: Any = book.name(name, None) or (local[0] if len(local) == 1 else None)
-    if not found and "!" not in name:
-        known = {each.name.lower(): each.name for each in book.names.values()}
-        close = [known[each] for each in get_close_matches(name.lower(), known)]
-        hint = f"Did you mean {' or '.join(close)}?" if close else "Give a name or Sheet!A1"
-        if local:
-            raise InputError(f"several sheets define {name}: write Sheet!{name}")
-        raise InputError(f"{name!r} is not a defined name in the workbook. {hint}")
-    try:
-        found = found or resolve(book, name, book.first, (1, 1))
-        for _ in book.names:  # one name may stand for another
-            if isinstance(found, Name):
-                found = resolve(book, found.formula, found.sheet or book.first, (1, 1))
-    except Uncomputable as fault:
-        why = "" if found else f": {fault}"
-        raise InputError(f"{name} cannot be set, as it is not a cell{why}") from None
-    if type(found) is not list or len(found) > 1:
-        raise InputError(f"{name} cannot be set, as it is not a cell")
-    sheet, area, _ = found[0]
-    merged = next((each for each in sheet.merged if each.overlap(area)), Area(*area[:2] * 2))
-    if (area.shape != (1, 1) and area != merged) or area[:2] != merged[:2]:
-        raise InputError(f"{name} cannot be set: it is not one cell, or is hidden by a merged one")
-    cell = area[:2]
-    if cell in sheet.formulas or any(
-        b.area.overlap(Area(*cell * 2)) for b in sheet.blocks.values()
-    ):
+    """The one cell that `fc`, `B2!fc` or `Sheet!A1` means. It holds no formula, unless a link."""
+    sheet, cell = one_cell(book, name)
+    filled = cell in sheet.formulas or any(b.area.holds(cell) for b in sheet.blocks.values())
+    if filled and not links.is_linked(book, sheet, cell):
         place = sheet.label(cell_name(cell))
         raise InputError(f"{name} is not an input: setting it would lose the formula in {place}")
     return sheet, cell
@@ -97,10 +74,17 @@ class Recalculated:
             raise InputError("it is a frozen copy, whose results are fixed: use the original")
         if not book.option("calcPr", "fullPrecision", default=True):
             raise InputError('it is set to "precision as displayed", which rcxl does not follow')
+        given = {each: v for key, v in (inputs or {}).items() for each in spread(book, key)}
+        places = {name: input_cell(book, name) for name in given}
+        self._notes: list[str] = []
+        edited = self._link(data, given, places)
+        book = self.book
         self._typed: dict[Sheet, dict[Cell, Typed]] = {sheet: {} for sheet in book.sheets.values()}
-        figures, edited = [], []
-        for name, value in (inputs or {}).items():
-            sheet, cell = input_cell(book, name)
+        figures = []
+        for name, value in given.items():
+            sheet, cell = places[name]
+            if cell in sheet.formulas:
+                continue
             self._typed[sheet][cell] = Typed(value)
             if not stored.agree(value, before := sheet.values.pop(cell, None), 0):
                 edited.append((sheet, cell))
@@ -116,7 +100,32 @@ class Recalculated:
             for name, value, sheet, cell in figures
             if self.calculation.is_read(sheet, cell)
         ]
+        self.warnings += [
+            links.blank_warning(name, value)
+            for name, value in given.items()
+            if isinstance(value, Link)
+            and self.calculation.evaluate(links.formula(book, value)) in (None, "")
+        ]
         self.warnings += findings.warnings(self.calculation)
+
+    def _link(self, data: bytes, given: dict[str, Any], places: dict[str, Place]) -> list[Place]:
+        """Write the links and clear those that are set, and move `places` to the book with them."""
+        book, formulas = self.book, dict[Place, str | None]()
+        for name, value in given.items():
+            sheet, cell = place = places[name]
+            if isinstance(value, Link):
+                links.check_units(name, book, place, value, book)
+                formulas[place] = links.formula(book, value)
+            elif cell in sheet.formulas or place in formulas:
+                formulas[place] = None
+                if cell in sheet.formulas:
+                    self._notes.append(f"{name} no longer follows {sheet.formulas[cell]}")
+        if not formulas:
+            return []
+        self.book = Book(links.with_formulas(data, book, formulas))
+        sheets = self.book.sheets
+        places |= {name: (sheets[sheet.name.lower()], at) for name, (sheet, at) in places.items()}
+        return [(sheets[sheet.name.lower()], at) for sheet, at in formulas]
 
     def names(self) -> dict[str, Any]:
         """The value of each defined name. A range's is a list of rows."""
@@ -125,7 +134,8 @@ class Recalculated:
 
     def verdicts(self) -> dict[str, Any]:
         """The value of the name `verdict`, and of any that a sheet has of its own."""
-        failing = {tab.cell("verdict") for tab in tabs(self.calculation) if not tab.passes}
+        doubted = (t for t in every_tab(self.calculation) if t.value("verdict") == "Valid")
+        failing = {tab.cell("verdict") for tab in doubted if not tab.passes}
         return {
             key: "Invalid"  # even if Valid was typed over it
             if failing and self.calculation.cell_of(name) in failing - {None}
@@ -135,14 +145,27 @@ class Recalculated:
         }
 
     def notes(self) -> list[str]:
-        return list(findings.notes(self.calculation))
+        return [*self._notes, *findings.notes(self.calculation)]
 
     def failed_checks(self) -> list[str]:
         return list(findings.failed_checks(self.calculation))
 
     @property
     def passes(self) -> bool:
-        return not self.errors and all(each == "Valid" for each in self.verdicts().values())
+        sound = not (self.errors or self.calculation.job.bad_copies)
+        sound = sound and all(tab.passes for tab in every_tab(self.calculation))
+        return sound and all(each == "Valid" for each in self.verdicts().values())
+
+    def errors_on(self, sheets: Iterable[Sheet]) -> list[findings.Finding]:
+        labels = tuple(each.label("") for each in sheets)
+        return [each for each in self.errors if each.place.startswith(labels)]
+
+    def tab_passes(self, tab: Tab) -> bool:
+        return (
+            tab.passes
+            and tab.value("verdict") in ("Valid", None)
+            and not self.errors_on([tab.sheet])
+        )
 
     @no_collection()
     def to_bytes(self) -> bytes:

@@ -1,4 +1,4 @@
-"""The members' tabs in a workbook. Each has defined names of its own, and so does a copy of it."""
+"""The calculated tabs of a job. Each has defined names of its own, and so does a copy of it."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -20,20 +20,29 @@ class Tab(NamedTuple):
 
     def value(self, name: str) -> Any:
         """None if the tab has no such name."""
-        found = self.calculation.book.name(name, self.sheet)
+        found = self.calculation.job.name(name, self.sheet)
         return found and self.calculation.evaluate(found.formula, self.sheet)
 
     @property
+    def is_member(self) -> bool:
+        """Whether it was laid out from a declaration, and not written."""
+        return self.cell("rcxl_member") is not None
+
+    @property
     def passes(self) -> bool:
+        if self.sheet in self.calculation.job.bad_copies:
+            return False
+        if not self.is_member:
+            return self.value("verdict") in ("Valid", None) and not self.value("refusal")
         return self.value("outcome") == "OK" and not self.value("refusal")
 
     def cell(self, name: str) -> Place | None:
-        found = self.calculation.book.name(name, self.sheet)
+        found = self.calculation.job.name(name, self.sheet)
         return self.calculation.cell_of(found) if found else None
 
     def outcomes(self) -> list[Place]:
         """The cells that read OK or NG."""
-        name = self.calculation.book.name("rcxl_checks", self.sheet)
+        name = self.calculation.job.name("rcxl_checks", self.sheet)
         found = name and resolve(self.calculation.book, name.formula, self.sheet, (1, 1))
         if not isinstance(found, list):
             return []
@@ -53,7 +62,10 @@ class Tab(NamedTuple):
                 yield words
 
 
+def every_tab(calculation: Calculation) -> list[Tab]:
+    return [Tab(calculation, each) for each in calculation.job.tabs]
+
+
 def tabs(calculation: Calculation) -> list[Tab]:
-    names = (name for _, name in calculation.names() if name.name.lower() == "rcxl_member")
-    sheets = {place[0] for name in names if (place := calculation.cell_of(name))}
-    return [Tab(calculation, each) for each in calculation.book.sheets.values() if each in sheets]
+    """The members' tabs, without the written ones."""
+    return [each for each in every_tab(calculation) if each.is_member]

@@ -53,6 +53,7 @@ def _area(text: str | None) -> Area:
 class Sheet:
     def __init__(self, book: "Book", name: str, part: str, place: int) -> None:
         self.name, self.part, self.place = name, part, place
+        self.hidden = False
         self.alias = f"sheet_{place}"
         """Its name for the evaluator, which never needs quotes."""
         self.xml = SheetXml(book.package.read(part))
@@ -207,6 +208,7 @@ class Book:
             link = next(value for key, value in entry.attrib.items() if key.endswith("}id"))
             if link in parts:
                 sheet = by_place[place] = Sheet(self, entry.get("name"), parts[link], place)
+                sheet.hidden = entry.get("state", "visible") != "visible"
                 self.sheets[sheet.name.lower()] = sheet
                 for part in package.related(sheet.part, "table").values():
                     self._read_table(sheet, package.xml(part))

@@ -64,6 +64,7 @@ class Draft(Package):
             tree[:] = [each for each in tree if each.get(attribute, "").lower() != value.lower()]
         for name in (part, links_of(part)):
             self._parts.pop(name.lower(), None)
+            self.changed.pop(name, None)
 
     def to_bytes(self) -> bytes:
         def pieces(body: Any) -> Iterable[bytes]:

@@ -36,6 +36,11 @@ _STRUCTURED = re.compile(r"([^\[]*)\[(.*)\]", re.DOTALL)
 _ITEM = re.compile(r"\[((?:'.|[^]'])*)\]", re.DOTALL)
 
 
+def prefix(title: str) -> str:
+    """What comes before an address or a name on that sheet. A title such as B2 needs its quotes."""
+    return "'" + title.replace("'", "''") + "'!"
+
+
 def _in_table(table: ListTable, spec: str, at: Cell) -> Range | str:
     items = ["#This Row"] if spec.startswith("@") else []
     spec = spec.removeprefix("@")

@@ -5,6 +5,8 @@ from typing import Any
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
+from rcxl.recalc.links import INPUT_FILL
+
 NAVY, GREY, GREEN, RED = "1F3864", "595959", "1E6B34", "B3261E"
 
 _HAIR = Side(style="hair", color="A6A6A6")
@@ -44,7 +46,7 @@ RESULT: Style = _RULED | {"alignment": aligned("right")}
 ASIDE: Style = _RULED | {"font": font(9, color=GREY), "alignment": aligned("left", indent=1)}
 INPUT: Style = RESULT | {
     "font": font(color="0000FF"),
-    "fill": fill("FFF9E5"),
+    "fill": fill(INPUT_FILL),
     "border": Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN),
 }
 VERDICT: Style = RESULT | {"font": font(bold=True)}

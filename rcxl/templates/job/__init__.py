@@ -1,0 +1,1 @@
+"""A job is one workbook, with a tab for each member."""
