@@ -104,7 +104,7 @@ class Verdict:
         for check in tabulated("Checks", list(checks)):
             found = _judged(check, code)
             if worst := self.judged.get(check.key):
-                worse = found.ratio > worst.ratio + 1e-12
+                worse = plain(check.applies) & (found.ratio > worst.ratio + 1e-12)
                 found = select(worse, found, worst)._replace(ok=found.ok & worst.ok)
             self.checks.setdefault(check.key, check)
             self.judged[check.key] = found

@@ -55,11 +55,13 @@ def test_the_governing_demands_are_the_worst_of_every_combination_and_pattern(se
     for name, spans in brute_force(L, wD + 16 * 24 / 144 * 0.15, wL, points, left):
         for n, span in enumerate(spans):
             x, M, V = span.x[1:-1] - span.x[1], span.M[1:-1], span.V[1:-1]
-            demands["flexure_positive"].append((M.max(), f"span {n + 1}, {name}"))
+            demands["flexure_positive"].append((M.max(), f"Span {n + 1}, midspan, {name}"))
             for side, face in (("left", 0.5), ("right", L[n] - 0.5)):
-                case = f"span {n + 1} {side}, {name}"
+                case = f"Span {n + 1}, {side} support, {name}"
                 demands["flexure_negative"].append((-np.interp(face, x, M), case))
-                demands["shear"].append((abs(np.interp(face, x, V)), case))
+                demands["shear"].append(
+                    (abs(np.interp(face, x, V)), case.replace("support", "end"))
+                )
     found = checks(inputs)
     for key, each in demands.items():
         demand, case = max(each)

@@ -4,13 +4,17 @@ A column's far end is fixed, and nothing sways. Rotations are clockwise, and tim
 In a plain workbook the spans are a fixed number, of which the last may not `exist`.
 """
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from rcxl.core.code import Clause
-from rcxl.core.flow import select, tabulated
+from rcxl.core.flow import select, tabulated, when
+from rcxl.core.nodes.logic import lazily
 from rcxl.core.ops import Values, maximum, minimum, negate, require, where
 from rcxl.members.continuous_beam.envelope import Envelope, Line, Load, factored
+
+T = TypeVar("T")
 
 PATTERNS = Clause("6.4.2", aci11="8.11.2")
 AT_FACE = Clause("9.4.2.1", aci11="8.9.3")
@@ -46,6 +50,10 @@ class Span(NamedTuple):
     def cantilever(self) -> Values:
         return self.left.tip | self.right.tip
 
+    def has(self, test: Values) -> Values:
+        """Whether the span exists and the test holds. An absent span's test is not calculated."""
+        return test if self.exists is True else lazily(self.exists, test)
+
     @property
     def faces(self) -> tuple[Values, Values]:
         return self.left.width / 2, self.L - self.right.width / 2
@@ -53,6 +61,14 @@ class Span(NamedTuple):
     @property
     def clear(self) -> Values:
         return self.L - (self.left.width + self.right.width) / 2
+
+
+def each_span(title: str, spans: Sequence[Span], work: Callable[[int], T]) -> list[T]:
+    """The work on each, by its place. An absent span refuses nothing, so its formulas rest."""
+    found: list[T] = []
+    for at, span in tabulated(title, enumerate(spans)):
+        when(span.exists, partial(lambda at: found.append(work(at)), at), None)
+    return found
 
 
 def require_slender(span: Span, number: int, h: Values) -> None:

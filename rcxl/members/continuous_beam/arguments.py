@@ -1,7 +1,7 @@
 """The arguments that describe a continuous beam, and the spans that they make."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import nan
 from typing import Annotated
 
@@ -13,6 +13,7 @@ from rcxl.arguments.lists import matched
 from rcxl.calls.declaration import WHOLE
 from rcxl.core.code import FORCE, LENGTH, LINE_LOAD, Code
 from rcxl.core.flow import select, writing
+from rcxl.core.nodes.logic import lazily
 from rcxl.core.ops import QUIET, Values, anywhere, fallback, given, negate, plain, require, where
 from rcxl.inputs.kinds import Callout, Choice, Count, Flag, Number, Offset, placed
 from rcxl.members.continuous_beam.analysis import PATTERNS, Analysis, Span, Support, require_slender
@@ -24,7 +25,7 @@ from rcxl.sections.shear import stirrups
 
 Spans = Annotated[
     Input,
-    placed(span("Each span, from centre to centre or to a tip", least_bare=(48, 1000))),
+    placed(span("Each span, from center to center or to a tip", least_bare=(48, 1000))),
     WHOLE,
 ]
 _Uniform = Annotated[Input, placed(Number("", LINE_LOAD, (0, 100), (0, 1500))), WHOLE]
@@ -46,7 +47,7 @@ Places = Annotated[
     Input,
     placed(Offset("", (0, 6000), (0, 150_000), (36, 500))),
     WHOLE,
-    "Place of each point load, from the centre or tip at its span's left end",
+    "Place of each point load, from the center or tip at its span's left end",
 ]
 Across = Annotated[
     Input,
@@ -80,7 +81,9 @@ class Lists:
         for n, (before, beyond) in enumerate(pairwise(exists), 1):
             require(before | negate(beyond), "spans is blank in span {n}", n=n)
         require(exists[0], "spans is blank in span 1")
-        self.exists = [True, *exists[1:]] if writing() else [True] * sum(exists)
+        self.exists = (
+            [*accumulate([True, *exists[1:]], lazily)] if writing() else [True] * sum(exists)
+        )
         self.lengths = [fallback(each, spans[0]) for each in spans[: len(self.exists)]]
 
     def of_spans(self, values: Sequence[Values], name: str, instead: Values) -> list[Values]:
@@ -170,7 +173,8 @@ def analysed(
         zip(lists.lengths, lists.points(*loads[2:]), strict=False)
     ):
         dead, live = Load(wD[at] / scale, PD, a), Load(wL[at] / scale, PL, a)
-        spans.append(Span(L, dead, live, joints[at], joints[at + 1], exists[at]))
+        inner = joints[at]._replace(fixed=False, tip=False, outer=False)  # if this span exists
+        spans.append(Span(L, dead, live, inner if at else joints[0], joints[at + 1], exists[at]))
         require_slender(spans[-1], at + 1, h)
     return Analysis(spans)
 

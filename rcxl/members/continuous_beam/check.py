@@ -8,12 +8,12 @@ from rcxl.aci318 import deflection as limits
 from rcxl.aci318.bars import Bars, up_to_no_11
 from rcxl.aci318.combinations import DEAD_ALONE, DEAD_AND_LIVE
 from rcxl.core.code import AREA, AREA_PER_LENGTH, FORCE, LENGTH, MOMENT, NO_UNIT, Clause, Code, Unit
-from rcxl.core.flow import tabulated
+from rcxl.core.flow import select, solved, tabulated
 from rcxl.core.ops import QUIET, Values, anywhere, maximum, minimum, negate, plain, where
 from rcxl.core.provision import TRACING, clause_of, step
-from rcxl.members.continuous_beam.analysis import AT_FACE, PATTERNS, Analysis, Span
+from rcxl.members.continuous_beam.analysis import AT_FACE, PATTERNS, Analysis, Span, each_span
 from rcxl.members.continuous_beam.deflection import Service, deflections
-from rcxl.members.continuous_beam.detailing import Cutoff, Detailing, TopRun
+from rcxl.members.continuous_beam.detailing import Cutoff, Detailing, TopRun, longer
 from rcxl.members.continuous_beam.envelope import ON_LIVE, Demand
 from rcxl.members.continuous_beam.sections import BOTTOM_ANCHORAGE, INTEGRITY, Placed, Section
 from rcxl.sections.bending import bar_check
@@ -105,6 +105,12 @@ class Detailed(NamedTuple):
     laps: Sequence[Values]
     spacings: Sequence[Sequence[Values]]
 
+    def beside(self, at: int) -> list[tuple[Values, Values]]:
+        """The lap splice and the diameter of the bottom bars beyond each end of that span."""
+        found = [(self.laps[n], self.bottoms[n][0].db) for n in range(len(self.laps))]
+        before, beyond = max(at - 1, 0), min(at + 1, len(found) - 1)
+        return [found[before], select(self.plans[beyond].span.exists, found[beyond], found[at])]
+
 
 class Checked(NamedTuple):
     """One span. Its `checks` leave out those that cannot apply."""
@@ -148,12 +154,20 @@ def shear_strength(need: web_steel.Demand, s: Section, spaced: Values, code: Cod
 
 
 def for_stirrups(span: Span, s: Section, tops: Sequence[Placed], bottom: Placed) -> list[Values]:
-    """The span's least d, and the widest spacing that confines all its bars."""
+    """The span's minimum d, and the widest spacing that confines all its bars."""
     d, widest = bottom.d, s.widest_stirrups(bottom)
     for end, top in zip(span.ends, tops, strict=True):
         d = where(end.tip | (top.d >= d), d, top.d, QUIET)
         widest = where(end.tip, widest, minimum(widest, s.widest_stirrups(top)), QUIET)
-    return [d, widest]
+    return [step(solved(d), "d", "Minimum effective depth in the span", LENGTH), widest]
+
+
+def _splice_room(length: Values) -> Values:
+    return step(solved(length), "lst,max", "Length available for the lap splice", LENGTH)
+
+
+def _spacing(spacing: Values, title: str) -> Values:
+    return step(solved(spacing), "s", title, LENGTH)
 
 
 class _SpanCheck:
@@ -165,7 +179,7 @@ class _SpanCheck:
         self.cutoffs: list[tuple[str, Cutoff]] = []
 
     def _case(self, place: str, dead_alone: Values = None) -> Values:
-        place = f"span {self.number}{place and ' '}{place}"
+        place = f"Span {self.number}{place and ', '}{place}"
         if dead_alone is None:
             return place
         alone, both = f"{place}, {DEAD_ALONE.name}", f"{place}, {DEAD_AND_LIVE.name}"
@@ -180,7 +194,7 @@ class _SpanCheck:
         applies: Values = True,
         dead_alone: Values = None,
     ) -> None:
-        if anywhere(applies := applies & self.span.exists):
+        if anywhere(applies := self.span.has(applies)):
             title, unit, clause = _KINDS[key]
             case, detailing = self._case(place, dead_alone), not key.startswith(_STRENGTHS)
             self.checks.append(
@@ -188,13 +202,17 @@ class _SpanCheck:
             )
 
     def rule(self, key: str, met: Values, place: str = "", applies: Values = True) -> None:
-        if anywhere(applies := applies & self.span.exists):
+        if anywhere(applies := self.span.has(applies)):
             title, _, clause = _KINDS[key]
             self.checks.append(condition(key, title, met, clause, self._case(place), applies))
 
-    def _moment(self, Mu: Demand, mark: str, what: str, clause: Clause) -> Values:
-        title = f"Factored moment {what} of span {self.number}"
-        return step(Mu.size / self.plan.scale, f"Mu,{mark}", title, MOMENT, clause)
+    def _moment(self, Mu: Demand, what: str, clause: Clause) -> Values:
+        title = f"Factored {what} of span {self.number}"
+        return step(solved(Mu.size / self.plan.scale), "Mu", title, MOMENT, clause)
+
+    def _hook_room(self, length: Values) -> Values:
+        length = step(solved(length), "l,end", "Support width, or cantilever length", LENGTH)
+        return step(length - self.s.cover, "ldh,max", "Length available for the hook", LENGTH)
 
     def _limits(self, place: str, bars: bar_check.Check, there: Values, Mu: Values) -> None:
         used, strain = there & plain(Mu > 0), flexure.least_beam_strain(self.s.fy, self.code)
@@ -208,22 +226,25 @@ class _SpanCheck:
         """Gives the length of the hook that these bars need, or 0."""
         span, s, (bars, strength) = self.span, self.s, group
         side, end, own, face = SIDES[at], span.ends[at], run.sides[at], self.plan.negative[at]
-        there, place = negate(end.tip), f"{side} top"
-        Mu = self._moment(face, side, f"at the {side} support", AT_FACE)
-        self.compare("flexure_negative", Mu, bars.phi_Mn, side, there, face.dead_alone)
+        there, place, these = negate(end.tip), f"{side} support", f"{side} top bars"
+        Mu = self._moment(face, f"negative moment at the {place}", AT_FACE)
+        self.compare("flexure_negative", Mu, bars.phi_Mn, place, there, face.dead_alone)
         if anywhere(hands_over := own.Mu.size > 0):
-            later = self._moment(own.Mu, "cut", f"past the cutoff, on the {place} bars", PATTERNS)
+            later = self._moment(own.Mu, f"moment past the cutoff, on the {these}", PATTERNS)
             title = "Design moment strength, with any loss of depth in the splice"
-            phi_Mn = step(own.phi_Mn, "φMn,cut", title, MOMENT)
-            self.compare("flexure_cutoff", later, phi_Mn, side, hands_over, own.Mu.dead_alone)
+            phi_Mn = step(solved(own.phi_Mn), "φMn,cut", title, MOMENT)
+            self.compare("flexure_cutoff", later, phi_Mn, these, hands_over, own.Mu.dead_alone)
             Mu = where(later > Mu, later, Mu, QUIET)
         self._limits(place, strength, there, Mu)
         self.rule("integrity", bars.n >= 2, place, there & plain(s.conditions.perimeter))
-        self.compare("anchorage_top", bars.ld, own.room, side, run.meet)
-        third = cutoffs.SHARE_PAST_INFLECTION * bars.area
-        self.compare("cutoff_continuing", third, other.area, side, own.short)
-        self.rule("splice_size", up_to_no_11(bars.db, self.code), place, plain(run.lap) > 0)
-        self.cutoffs.append((f"{place} bars", own.end))
+        room = step(solved(own.room), "ld,max", "Available embedment length", LENGTH)
+        self.compare("anchorage_top", bars.ld, room, place, run.meet)
+        third = cutoffs.SHARE_PAST_INFLECTION * plain(bars.area)
+        third = step(solved(third), "As,req", "One third of the top steel at the support", AREA)
+        past = step(solved(other.area), "As,cont", "Top steel that continues", AREA)
+        self.compare("cutoff_continuing", third, past, place, own.short)
+        self.rule("splice_size", up_to_no_11(bars.db, self.code), these, plain(run.lap) > 0)
+        self.cutoffs.append((these, own.end))
         title = f"From the {side} face of span {self.number} to the end of its top bars"
         cut = step(own.cut, f"cut,{side}", title, LENGTH, development.PAST_INFLECTION)
         self.found[f"Mu_{side}"] = 0 - Mu
@@ -231,39 +252,42 @@ class _SpanCheck:
             self.found[f"{name}_{side}"] = where(end.tip, 0.0, value, QUIET)
         hook = self.plan.top_hook(at, bars, plain(Mu > 0))
         room = where(hook.at_tip, span.clear, end.width, QUIET)
-        room = where(hook.in_support, minimum(end.width, room), room, QUIET) - s.cover
-        room = step(room, "ldh,max", "Length available for the hook", LENGTH)
-        self.compare("hook", hook.ldh, room, place, hook.in_support | hook.at_tip)
+        room = self._hook_room(where(hook.in_support, minimum(end.width, room), room, QUIET))
+        self.compare("hook", hook.ldh, room, these, hook.in_support | hook.at_tip)
         return where(hook.in_support | hook.at_tip, hook.ldh, 0.0, QUIET)
 
     def top_bars(self, groups: Sequence[Group], run: TopRun) -> None:
         bars = [each for each, _ in groups]
         lengths = [self._top_side(at, groups[at], bars[1 - at], run) for at in (0, 1)]
-        self.compare("splice_top", run.lap, self.span.clear, applies=plain(run.lap) > 0)
+        room = _splice_room(self.span.clear)
+        self.compare("splice_top", run.lap, room, "midspan", plain(run.lap) > 0)
         through = step(run.through, "n,top", "Continuous top bars", clause=INTEGRITY)
         self.found |= {"top_through": through, "top_lap": run.lap, "top_hook": maximum(*lengths)}
 
     def bottom_bars(self, group: Group, lap: Values, beside: Sequence[Sequence[Values]]) -> None:
         """`beside` has the lap splice and the diameter of the bars in the span beyond each end."""
         span, s, plan, (bars, strength) = self.span, self.s, self.plan, group
-        Mu = self._moment(plan.positive, "pos", "for the bottom bars", PATTERNS)
-        self.compare("flexure_positive", Mu, bars.phi_Mn, dead_alone=plan.positive.dead_alone)
-        self._limits("bottom", strength, True, Mu)
+        Mu, alone = (
+            self._moment(plan.positive, "positive moment", PATTERNS),
+            plan.positive.dead_alone,
+        )
+        self.compare("flexure_positive", Mu, bars.phi_Mn, "midspan", dead_alone=alone)
+        self._limits("midspan", strength, True, Mu)
         title = "Bottom bars that are spliced at the supports, or hooked into them"
         through = step(plan.through(bars), "n,bottom", title, clause=INTEGRITY)
-        self.rule("integrity", bars.n >= 2, "bottom")
+        self.rule("integrity", bars.n >= 2, "bottom bars")
         hooked = [end.outer & negate(span.cantilever) for end in span.ends]
         ldh = s.ldh(bars, through, self.code) if anywhere(hooked[0] | hooked[1]) else 0.0
         for at, (end, (its_lap, db)) in enumerate(zip(span.ends, beside, strict=True)):
-            side, longer = SIDES[at], maximum(lap, its_lap)
-            room = step(end.width - s.cover, "ldh,max", "Length available for the hook", LENGTH)
-            self.compare("hook", ldh, room, f"{side} bottom", hooked[at])
-            self.compare("splice_bottom", longer, plan.splice_room(at), side, negate(end.outer))
-            self.cutoffs.append((f"{side} bottom", plan.bottom_cutoff(at, bars, longer, db)))
+            these, both = f"{SIDES[at]} bottom bars", longer(lap, its_lap)
+            self.compare("hook", ldh, self._hook_room(end.width), these, hooked[at])
+            room = _splice_room(plan.splice_room(at))
+            self.compare("splice_bottom", both, room, f"{SIDES[at]} support", negate(end.outer))
+            self.cutoffs.append((these, plan.bottom_cutoff(at, bars, both, db)))
         spliced = negate(span.left.outer & span.right.outer)
-        self.rule("splice_size", up_to_no_11(bars.db, self.code), "bottom", spliced)
+        self.rule("splice_size", up_to_no_11(bars.db, self.code), "bottom bars", spliced)
         room = plan.bottom_room(bars, plain(bars.phi_Mn / strength.phi))
-        title = "Maximum ld of the bottom bars, from Mn / Vu + la"
+        title = "Maximum development length of the bottom bars"
         room = step(room, "ld,max", title, LENGTH, BOTTOM_ANCHORAGE)
         self.compare("anchorage_bottom", bars.ld, room, applies=plain(Mu > 0))
         self.found |= {"Mu_pos": Mu, "phi_Mn_pos": bars.phi_Mn, "through": through, "lap": lap}
@@ -273,11 +297,14 @@ class _SpanCheck:
         """Each end's spacing runs until that of the middle will do."""
         span, s, forces, code = self.span, self.s, self.plan.forces, self.code
         need = shear_demand(s, 0.0, d, code)
-        most = step(maximum(*spacings), "s", "Widest spacing of the stirrups", LENGTH)
-        strengths = [shear_strength(need, s, each, code) for each in spacings]
+        most = _spacing(maximum(*spacings), "Widest stirrup spacing in the span")
+        strengths = [
+            shear_strength(need, s, _spacing(v, "Stirrup spacing"), code) for v in spacings
+        ]
         self.found |= {f"phi_Vn_{k}": v for k, v in zip(ZONES, strengths, strict=True)}
         self.compare("stirrup_spacing", most, need.s_max)
         confined = plain(development.needs_transverse_steel(s.fy, code))
+        widest = step(solved(widest), "s,Ktr", "Stirrup spacing at which Ktr is 0.5db", LENGTH)
         self.compare("stirrup_confinement", most, widest, applies=confined)
         steel = step(s.legs * s.stirrup.area / most, "Av/s", "Stirrups provided", AREA_PER_LENGTH)
         self.compare("minimum_shear", need.Av_s_min, steel)
@@ -292,11 +319,13 @@ class _SpanCheck:
             where(stop < right, forces.shears(maximum(stop, first), True)[1], 0.0),
         )
         for side, end, other, strength in zip(SIDES, ends, inner, strengths[::2], strict=True):
-            title = f"Shear at the {side} end of span {self.number}"
-            Vu = step(maximum(end.size, other), f"Vu,{side}", title, FORCE, CRITICAL_SECTION)
-            self.compare("shear", Vu, strength, side, dead_alone=end.dead_alone)
+            title = f"Factored shear at the {side} end of span {self.number}"
+            Vu = step(solved(maximum(end.size, other)), "Vu", title, FORCE, CRITICAL_SECTION)
+            self.compare("shear", Vu, strength, f"{side} end", dead_alone=end.dead_alone)
             self.found[f"Vu_{side}"] = Vu
-        self.compare("shear", part_loaded(span), strengths[1], "middle", dead_alone=False)
+        title = "Factored shear at midspan, with live load on half of the span"
+        Vu = step(solved(part_loaded(span)), "Vu", title, FORCE)
+        self.compare("shear", Vu, strengths[1], "midspan", dead_alone=False)
         start, stop = self._cutoff_shear(strengths, start, stop, plain(d))
         self.found |= {"zone_left": start - left, "zone_right": right - stop}
 
@@ -308,21 +337,23 @@ class _SpanCheck:
         ends = [(place, each) for place, each in self.cutoffs if anywhere(each.in_tension)]
         for _, each in ends:
             weak, near = each.phi_Vn > middle * (1 + 1e-9), 2 * each.x <= sum(self.span.faces)
-            longer = maximum(start, minimum(each.x + d, stop))
-            start = where(weak & near & (left > middle), longer, start)
-            longer = minimum(stop, maximum(each.x - d, start))
-            stop = where(weak & negate(near) & (right > middle), longer, stop)
+            past = maximum(start, minimum(each.x + d, stop))
+            start = where(weak & near & (left > middle), past, start)
+            past = minimum(stop, maximum(each.x - d, start))
+            stop = where(weak & negate(near) & (right > middle), past, stop)
         for place, (applies, x, Vu, share) in ends:
             phi_Vn = where(
                 (x <= start) & (start > self.span.faces[0]), strengths[0], strengths[1], QUIET
             )
             phi_Vn = where((x >= stop) & (stop < self.span.faces[1]), strengths[2], phi_Vn, QUIET)
-            size = step(Vu.size, "Vu,cut", f"Shear at the cutoff in span {self.number}", FORCE)
+            phi_Vn = step(solved(phi_Vn), "φVn", "Design shear strength at the cutoff", FORCE)
+            size = step(solved(Vu.size), "Vu", "Factored shear at the cutoff", FORCE)
             self.compare("cutoff_shear", size, share * phi_Vn, place, applies, Vu.dead_alone)
         return start, stop
 
     def deflection(self, live: Values, after: Values, carries: Values) -> None:
         length = where(self.span.cantilever, self.span.clear, self.span.L)
+        length = step(solved(length), "ℓ", "Span length", LENGTH)
         most, immediate = limits.limit(length, carries), (carries == "roof") | (carries == "floor")
         self.found |= {"delta_L": live, "delta_after": after, "delta_max": most}
         self.compare("deflection", where(immediate, live, after, QUIET), most)
@@ -333,7 +364,7 @@ class _SpanCheck:
         bears = negate(plain(claims.monolithic)) | plain(claims.at_d)
         for at, end in enumerate(self.span.ends if anywhere(bears) else ()):
             pressed = analysis.reaction(self.number - 1 + at).least >= -1e-8
-            self.rule("uplift", pressed, SIDES[at], bears & negate(end.tip))
+            self.rule("uplift", pressed, f"{SIDES[at]} support", bears & negate(end.tip))
 
     def outcome(self, whole_beam: Sequence[Check]) -> Checked:
         ratios: dict[str, list[Values]] = {name: [] for name in _RATIOS.values()}
@@ -368,44 +399,44 @@ def _cover(s: Section, code: Code) -> list[Check]:
     ]
 
 
+def detailing(analysis: Analysis, s: Section, code: Code) -> list[Detailing]:
+    pairs = tabulated("Critical moments", zip(analysis.spans, analysis.envelopes, strict=True))
+    return [Detailing(span, forces, s, code) for span, forces in pairs]
+
+
 def detailed(analysis: Analysis, s: Section, steel: Steel, code: Code) -> Detailed:
-    spans = analysis.spans
-    tops = [
-        s.place(bars, True, determinate(spans, at), code)
-        for at, bars in tabulated("Top bars", enumerate(steel.top))
-    ]
-    plans, bottoms, laps = [], [], []
-    for at, bars in tabulated("Bottom bars", enumerate(steel.bottom)):
-        plans.append(Detailing(spans[at], analysis.envelopes[at], s, code))
-        bottoms.append(s.place(bars, False, False, code))
-        laps.append(s.lap(bottoms[at][0], plans[at].through(bottoms[at][0]), code))
-    runs = [
-        plan.top([bars for bars, _ in tops[at : at + 2]])
-        for at, plan in tabulated("Cutoffs", enumerate(plans))
-    ]
+    spans, plans = analysis.spans, detailing(analysis, s, code)
+
+    def top(at: int) -> Group:
+        return s.place(steel.top[at], True, determinate(spans, at), code)
+
+    def lap(at: int) -> Values:
+        return s.lap(bottoms[at][0], plans[at].through(bottoms[at][0]), code)
+
+    tops = each_span("Top bars", [spans[0], *spans], top)
+    bottoms = each_span(
+        "Bottom bars", spans, lambda at: s.place(steel.bottom[at], False, False, code)
+    )
+    laps = each_span("Bottom lap splices", spans, lap)
+    runs = each_span("Cutoffs", spans, lambda at: plans[at].top([tops[at][0], tops[at + 1][0]]))
     return Detailed(plans, tops, runs, bottoms, laps, steel.spacings)
 
 
 def check(
     analysis: Analysis, s: Section, beam: Detailed, service: Service, code: Code
 ) -> list[Checked]:
-    spans, cover, checked = analysis.spans, _cover(s, code), []
+    spans, cover = analysis.spans, _cover(s, code)
     over, under = ([found for _, found in groups] for groups in (beam.tops, beam.bottoms))
     deltas = deflections(analysis, s, over, under, service, code)
-    splices = [(lap, bars.db) for lap, (bars, _) in zip(beam.laps, beam.bottoms, strict=True)]
-    for at, span in tabulated("Spans", enumerate(spans)):
-        one, tops, bottom = (
-            _SpanCheck(at + 1, beam.plans[at]),
-            beam.tops[at : at + 2],
-            beam.bottoms[at],
-        )
+
+    def checked(at: int) -> Checked:
+        one, tops = _SpanCheck(at + 1, beam.plans[at]), beam.tops[at : at + 2]
         one.top_bars(tops, beam.runs[at])
-        beside = splices[max(at - 1, 0)], splices[min(at + 1, len(spans) - 1)]
-        one.bottom_bars(bottom, beam.laps[at], beside)
-        one.stirrups(
-            beam.spacings[at], *for_stirrups(span, s, [bars for bars, _ in tops], bottom[0])
-        )
+        one.bottom_bars(beam.bottoms[at], beam.laps[at], beam.beside(at))
+        d, widest = for_stirrups(spans[at], s, [bars for bars, _ in tops], beam.bottoms[at][0])
+        one.stirrups(beam.spacings[at], d, widest)
         one.deflection(*deltas[at], service.limit)
         one.supports(analysis)
-        checked.append(one.outcome(cover))
-    return checked
+        return one.outcome(cover)
+
+    return each_span("Spans", spans, checked)

@@ -6,7 +6,7 @@ The groups of bars are numbered: the top bars of each support, then the bottom b
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
-from math import inf
+from math import inf, nan
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,7 +20,6 @@ from rcxl.core.ops import (
     Values,
     anywhere,
     at_least,
-    floor,
     maximum,
     minimum,
     negate,
@@ -28,7 +27,7 @@ from rcxl.core.ops import (
     where,
 )
 from rcxl.inputs import callouts
-from rcxl.members.continuous_beam import check
+from rcxl.members.continuous_beam import check, sizing
 from rcxl.members.continuous_beam.analysis import Analysis
 from rcxl.members.continuous_beam.deflection import Service
 from rcxl.members.continuous_beam.detailing import Detailing, TopRun
@@ -37,9 +36,6 @@ from rcxl.sections.bending.bar_rules import is_crowded
 from rcxl.sections.bending.bar_search import Array, Options, search, take
 from rcxl.sections.shear import stirrups
 
-_HANDLING = 40.0, 650e3
-"""The volume of steel, in in³ or mm³, that costs as much as placing one more bar."""
-_UNUSUAL_SIZE, _SECOND_LAYER, _CROWDED = 1.1, 1.08, 2.0
 _FAILS, _TOO_LIGHT = 1e12, 1e10
 """What a failed check adds to the cost, and a shortfall in the steel that deflection asks for."""
 _STIFFENINGS, _HOPELESS = 4, 1.6
@@ -97,8 +93,7 @@ class _Options:
     ) -> None:
         self.s, self.sizes, self.given, self.code = s, sizes, given, code
         spans, self.supports = analysis.spans, len(analysis.supports)
-        pairs = zip(spans, analysis.envelopes, strict=True)
-        self.plans = [Detailing(span, forces, s, code) for span, forces in pairs]
+        self.plans = check.detailing(analysis, s, code)
         Mu = np.zeros(self.supports + len(spans))
         for at, plan in enumerate(self.plans):
             Mu[at : at + 2] = np.maximum(Mu[at : at + 2], [each.size for each in plan.negative])
@@ -108,11 +103,8 @@ class _Options:
         self.group, self.size, bars = self._arrangements(top, alone, crowds)
         self.bars, self.strengths = s.place(bars, top[self.group], alone[self.group], code)
         self.rows = [np.flatnonzero(self.group == at) for at in range(len(Mu))]
-        usual = (bars.db >= code.pick(us=0.6, si=15)) & (bars.db <= code.pick(us=1.2, si=30))
-        self.rate = bars.area * np.where(usual, 1, _UNUSUAL_SIZE)
-        self.rate *= np.where(self.bars.across < bars.n, _SECOND_LAYER, 1)
-        """The cost of a unit of length."""
-        self.cost, self.laps = bars.n * code.pick(*_HANDLING), self._bottom_laps()
+        self.rate = sizing.rate(self.bars, code)
+        self.cost, self.laps = bars.n * code.pick(*sizing.HANDLING), self._bottom_laps()
         if development.needs_transverse_steel(s.fy, code):
             self.cost += _FAILS * _excess(code.pick(us=2, si=50), s.widest_stirrups(self.bars))
         for at in range(len(spans)):
@@ -120,7 +112,7 @@ class _Options:
             self._price_bottom(at)
         if crowds:
             crowded = is_crowded(bars.n, 1 + (self.bars.across < bars.n), bars.db, code)
-            self.cost *= np.where(crowded, _CROWDED, 1)
+            self.cost *= np.where(crowded, sizing.CROWDED, 1)
 
     def lacks_anchorage(self) -> bool:
         return any(self.cost[rows].min() >= _FAILS for rows in self.rows)
@@ -259,37 +251,20 @@ class _Options:
             best[: self.supports] = [int(r[at]) for r, at in zip(tops, places, strict=True)]
 
     def _spacings(self, at: int, beam: check.Detailed) -> list[float]:
-        s, code, plan, bottom = self.s, self.code, self.plans[at], beam.bottoms[at][0]
-        span, forces, unit = plan.span, plan.forces, code.pick(us=1.0, si=25.0)
-        d, widest = check.for_stirrups(
-            span, s, [bars for bars, _ in beam.tops[at : at + 2]], bottom
-        )
-        widest = widest if development.needs_transverse_steel(s.fy, code) else s.h
-        first, last = plan.critical_sections(d)
-        shears = [forces.shear(first + (last - first) * part / 8, part < 8) for part in range(9)]
-        middle = max(min(shears), check.part_loaded(span))
-        ends = [each.end for each in beam.runs[at].sides]
-        for side in (side for side, end in enumerate(span.ends) if not end.outer):
-            lap = max(beam.laps[at], beam.laps[beyond := at + 2 * side - 1])
-            ends.append(plan.bottom_cutoff(side, bottom, lap, beam.bottoms[beyond][0].db))
-        at_cutoffs = [0.0, 0.0, 0.0]
-        for end in (each for each in ends if each.in_tension):
-            low, high = forces.shears(end.x, False)
-            for zone in {0 if 2 * end.x <= sum(span.faces) else 2, 0 if high > -low else 2}:
-                at_cutoffs[zone] = max(at_cutoffs[zone], end.phi_Vn)
+        s, code, demand = self.s, self.code, sizing.stirrup_demand(beam, at)
 
         def spaced(Vu: float) -> float:
-            need = check.shear_demand(s, Vu, d, code)
-            spacing = stirrups.design(need, s.stirrup, s.legs, unit, code)[1]
-            return float(min(spacing, max(unit * floor(widest / unit), 2 * unit)))
+            need = check.shear_demand(s, Vu, demand.d, code)
+            spacing = stirrups.design(need, s.stirrup, s.legs, nan, code)[1]
+            return float(demand.rounded(spacing, code))
 
         found = []
-        for zone, Vu in enumerate((shears[0], middle, shears[-1])):
+        for zone, (Vu, at_cutoff) in enumerate(zip(demand.shears, demand.at_cutoffs, strict=True)):
             spacing = self.given.spacings.get((at, zone))
-            if not spacing and at_cutoffs[zone] > max(Vu, middle):
+            if not spacing and at_cutoff > Vu:
                 with suppress(Refusal):
-                    spacing = spaced(at_cutoffs[zone])
-            found.append(spacing or spaced(max(Vu, middle)))
+                    spacing = spaced(at_cutoff)
+            found.append(spacing or spaced(Vu))
         return found
 
     def design(self, areas: Array) -> Design:

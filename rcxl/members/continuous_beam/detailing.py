@@ -13,8 +13,8 @@ import numpy as np
 from rcxl.aci318 import cutoffs, development
 from rcxl.aci318.flexure import PHI_TENSION
 from rcxl.aci318.spacing import clear_spacing
-from rcxl.core.code import LENGTH, Code
-from rcxl.core.flow import select, when
+from rcxl.core.code import FORCE, LENGTH, MOMENT, Code
+from rcxl.core.flow import select, solved, when
 from rcxl.core.ops import QUIET, Values, anywhere, ceil, maximum, minimum, negate, plain, where
 from rcxl.core.provision import step
 from rcxl.members.continuous_beam.analysis import Span
@@ -68,6 +68,11 @@ class Hook(NamedTuple):
     ldh: Values
     in_support: Values
     at_tip: Values
+
+
+def longer(one: Values, other: Values) -> Values:
+    """Their maximum, with the steps of that one alone."""
+    return where(plain(one) >= plain(other), one, other, QUIET)
 
 
 class Detailing:
@@ -125,7 +130,7 @@ class Detailing:
             lap = where(larger, development.development_length(bars.db, bond, 1, code), lap, QUIET)
         gaps = (bars.across - 1) * plain(clear_spacing(bars.db, s.cage.aggregate, code))
         abreast = bars.across * bars.db + minimum(bars.across, other.across) * other.db + gaps
-        return where(meet, maximum(lap, bars.ld), lap, QUIET), plain(abreast > s.cage.width)
+        return where(meet, longer(lap, bars.ld), lap, QUIET), plain(abreast > s.cage.width)
 
     def _continuous(self, bars: Sequence[Placed], reaches: list[Values], meet: Values) -> TopRun:
         """All the bars where they `meet`, and otherwise those for a perimeter beam's integrity.
@@ -136,7 +141,7 @@ class Detailing:
         laps, crowded = zip(
             self._splice(left, right, meet), self._splice(right, left, meet), strict=True
         )
-        lap = step(maximum(*laps), "lst,top", "Top lap splice", LENGTH, development.LAP)
+        lap = step(longer(*laps), "lst,top", "Top lap splice", LENGTH, development.LAP)
         alike = plain(left.db == right.db) & plain(left.area == right.area)
         spliced = negate(meet & alike & (2 * plain(lap) > ln))
         lapped = where(spliced, minimum((ln + lap) / 2, ln), ln, ("", "they cross the span"))
@@ -205,11 +210,14 @@ class Detailing:
         start, stop = maximum(start, 0.0), minimum(stop, span.L)
         shears = load.shear(peak.end, start, True), -load.shear(peak.end, stop, False)
         beyond = start - span.faces[0], span.faces[1] - stop
+        Mn = step(solved(Mn), "Mn", "Nominal moment strength of the bottom bars", MOMENT)
         for end, V, gap in zip(span.ends, shears, beyond, strict=True):
             past = where(end.outer, end.width - plain(s.cover), self.code.pick(us=6.0, si=150.0))
             simple = end.outer & negate(end.fixed) & (end.spring <= 0)
             usual = minimum(gap + past, maximum(plain(bars.d), 12 * bars.db))
             confined = where(simple & s.conditions.at_d, 1.3, 1.0)
             la = where(simple, gap + past, usual)
-            rooms.append(confined * Mn * self.scale / maximum(V, 1e-9) + la)
-        return minimum(*rooms)
+            la = step(solved(la), "la", "Embedment length past the point of zero moment", LENGTH)
+            V = step(solved(maximum(V, 1e-9)), "Vu,0", "Shear at the point of zero moment", FORCE)
+            rooms.append(confined * Mn * self.scale / V + la)
+        return where(plain(rooms[0]) <= plain(rooms[1]), rooms[0], rooms[1], QUIET)

@@ -1,5 +1,6 @@
 """A continuous beam's inputs and design, as its sheet has them."""
 
+from functools import reduce
 from typing import Any
 
 from rcxl.arguments.common import (
@@ -16,6 +17,8 @@ from rcxl.arguments.common import (
 from rcxl.arguments.service import Months, Sustained
 from rcxl.arguments.shear import Fyt
 from rcxl.core.code import LENGTH
+from rcxl.core.flow import writing
+from rcxl.core.nodes.logic import lazily
 from rcxl.core.ops import Values, given, negate, plain
 from rcxl.inputs.kinds import Count, Number
 from rcxl.members.continuous_beam import arguments as kinds
@@ -30,7 +33,11 @@ _COLUMN = Number("", SPAN, (0, 500), (0, 150))
 
 
 def has_span(m: Any, n: int) -> Values:
-    return 1 <= n <= SPANS and given(m[f"span_{n}"])
+    """And every span before it, so that one test switches off all that follow a blank."""
+    if not 1 <= n <= SPANS:
+        return False
+    tests = [given(m[f"span_{k}"]) for k in range(1, n + 1)]
+    return reduce(lazily, tests) if writing() else all(tests)
 
 
 def has_support(m: Any, n: int) -> Values:

@@ -6,20 +6,21 @@ from math import nan
 from operator import or_
 
 from rcxl.aci318 import spacing
-from rcxl.arguments.bars import bars_of, sizes
+from rcxl.arguments.bars import bars_of, offers, sizes
 from rcxl.core.code import Code
-from rcxl.core.flow import tabulated, worded
+from rcxl.core.flow import tabulated, unchecked, worded, writing
 from rcxl.core.ops import QUIET, Values, ceil, given, maximum, negate, plain, require, where
-from rcxl.core.provision import step
-from rcxl.members.continuous_beam import check, design, fields, results
+from rcxl.core.provision import TRACING, step
+from rcxl.members.continuous_beam import check, design, fields, results, sizing
 from rcxl.members.continuous_beam.check import ZONES, Checked, Results
 from rcxl.members.continuous_beam.diagrams import STATIONS
 from rcxl.members.continuous_beam.drawing import drawing
 from rcxl.members.continuous_beam.envelope import ALONE, ON_DEAD
 from rcxl.members.continuous_beam.fields import SPANS, has_span, has_support
-from rcxl.members.continuous_beam.reading import Beam, beam_of, steel_of, weight
+from rcxl.members.continuous_beam.reading import Beam, beam_of, require_used, steel_of, weight
 from rcxl.members.declaration import Inputs, Member, Outcome
 from rcxl.members.fields import entries
+from rcxl.members.running import filled, in_plain_values
 
 _RATIOS = "ratio_bending", "ratio_shear", "ratio_deflection"
 _WORDS = "top_left", "top_right", "status"
@@ -108,6 +109,7 @@ def _skin_bars(beam: Beam, code: Code) -> Values:
 
 def _check(m: Inputs, code: Code) -> Outcome:
     beam = beam_of(m, code)
+    require_used(m)
     s, count = beam.section, len(beam.analysis.spans)
     detailed = check.detailed(beam.analysis, s, steel_of(m, count, code), code)
     spans = check.check(beam.analysis, s, detailed, beam.service, code)
@@ -130,6 +132,7 @@ def _check(m: Inputs, code: Code) -> Outcome:
 
 def _search(m: Inputs, code: Code) -> Iterator[Results]:
     beam = beam_of(m, code)
+    require_used(m)
     spans = range(1, len(beam.analysis.spans) + 1)
     groups = [*(f"top_{n}" for n in (*spans, len(spans) + 1)), *(f"bottom_{n}" for n in spans)]
     zones = {(n - 1, at): f"s_{zone}_{n}" for n in spans for at, zone in enumerate(ZONES)}
@@ -143,7 +146,27 @@ def _search(m: Inputs, code: Code) -> Iterator[Results]:
         yield dict(zip(groups, each.callouts, strict=True)) | spacings
 
 
-MEMBER = Member(
+def _by_rule(m: Inputs, code: Code) -> Results:
+    """The bars, and then stirrups for those or for the bars that are typed."""
+    beam = unchecked(lambda: beam_of(m, code))
+    analysis, s, count = beam.analysis, beam.section, len(beam.analysis.spans)
+    unnamed = TRACING.set(False)  # a trial's steps need no cells of their own
+    typed = [bars_of(m[f"top_{n}"], code).area for n in range(1, count + 2)]
+    found = dict(sizing.bars(analysis, s, offers(m.bar_sizes, code), typed, code))
+    TRACING.reset(unnamed)
+    steel = steel_of(m.having(filled(MEMBER, m, found)), count, code)
+    detailed = unchecked(lambda: check.detailed(analysis, s, steel, code))
+    for at in tabulated("Stirrups of span", range(count)):
+        spacings = sizing.spacings(sizing.stirrup_demand(detailed, at), s, code)
+        found |= zip((f"s_{zone}_{at + 1}" for zone in ZONES), spacings, strict=True)
+    return found
+
+
+def _size(m: Inputs, code: Code) -> Results:
+    return _by_rule(m, code) if writing() else in_plain_values(_by_rule, m, code)
+
+
+MEMBER: Member = Member(
     "continuous-beam",
     "Continuous beam",
     f"Design a continuous beam of up to {SPANS} spans: its bars, stirrups, cutoffs and deflection.",
@@ -151,6 +174,7 @@ MEMBER = Member(
     design=(fields.DESIGN,),
     results=results.RESULTS,
     check=_check,
+    size=_size,
     search=_search,
     drawing=drawing,
     summary=("top_bars", "bottom_bars", "stirrups", *_RATIOS, "status"),

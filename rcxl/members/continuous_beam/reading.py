@@ -7,7 +7,7 @@ from rcxl.aci318.bars import Bars
 from rcxl.aci318.flexure import FLANGE, flange_width
 from rcxl.arguments.bars import bars_of
 from rcxl.core.code import LENGTH, LINE_LOAD, Code
-from rcxl.core.flow import select, tabulated
+from rcxl.core.flow import select, solved, tabulated
 from rcxl.core.ops import QUIET, Values, fallback, given, minimum, negate, plain, require, where
 from rcxl.core.provision import step
 from rcxl.members.continuous_beam import arguments
@@ -45,7 +45,7 @@ def _word(choice: Values, *words: str) -> Values:
     return found
 
 
-def _require_used(m: Inputs) -> None:
+def require_used(m: Inputs) -> None:
     """Nothing is typed for a span or a support that the beam does not have."""
     for n in tabulated("Rows in use", _SUPPORTS):
         typed = plain(m[f"top_{n}"]) != ""
@@ -82,7 +82,7 @@ def _flange(m: Inputs, lengths: list[Values], widths: list[Values], code: Code) 
         clear = lengths[n - 1] - (widths[n - 1] + widths[n]) / 2
         between = has_support(m, n) & has_support(m, n + 1)
         shortest = where(between, minimum(shortest, clear), shortest)
-    shortest = step(shortest, "ln", "Shortest clear span", LENGTH)
+    shortest = step(solved(shortest), "ln", "Shortest clear span", LENGTH)
     bf = flange_width(m.b, m.hf, shortest, m.web_gap * scale, shape == "L", code)
     bf = where(flanged & (plain(shortest) < endless) & plain(bf > m.b), bf, m.b, QUIET)
     return [step(bf, "bf", "Flange width used", LENGTH, FLANGE), where(flanged, m.hf, 0.0, QUIET)]
@@ -91,7 +91,6 @@ def _flange(m: Inputs, lengths: list[Values], widths: list[Values], code: Code) 
 def beam_of(m: Inputs, code: Code) -> Beam:
     scale = code.per_moment / code.per_force
     require(has_span(m, 1), "span_1 is blank")
-    _require_used(m)
     lengths, columns = [plain(m[f"span_{n}"]) * scale for n in _SPANS], _columns(m, scale)
     supports = [list(each) for each in zip(*columns, strict=True)]
     lists, (bf, hf) = arguments.Lists(lengths), _flange(m, lengths, supports[0], code)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rcxl.aci318 import development, hooks, shear
 from rcxl.aci318.bars import Bars
 from rcxl.core.code import LENGTH, Clause, Code
+from rcxl.core.flow import solved
 from rcxl.core.ops import QUIET, Values, at_least, ceil, maximum, minimum, negate, plain, where
 from rcxl.core.provision import step
 from rcxl.sections.bending import bar_check
@@ -72,16 +73,32 @@ class Section(NamedTuple):
         laid out as if all were its largest.
         """
         layout, need = lay_out([bars], self.cage, code), self.demand(0.0, top, determinate)
+        outer, *inner = layout.layers
+        title = "From the tension face to the center of the outer layer"
+        outer = outer._replace(y=step(self.cage.cc + bars.db / 2, "y1", title, LENGTH))
+        title = "From the tension face to the centroid of the bars"
+        centroid = step(solved(layout.centroid), "ys", title, LENGTH)
+        layout = layout._replace(
+            layers=[outer, *inner],
+            area=solved(layout.area),
+            centroid=where(layout.count > 1, centroid, outer.y, QUIET),
+            spacing=solved(layout.spacing),
+        )
         found = bar_check.check(need, self.cage, layout, None, code, exact=False)
         group = Placed(*bars, top, layout.layers[0].n, found.section.d, found.phi_Mn, nan)
-        bond = self._bond(group, group.across, layout.spacing, code)
-        return group._replace(ld=development.development_length(bars.db, bond, 1, code)), found
+        return self.developed(group, layout.spacing, code), found
+
+    def developed(self, bars: Placed, spacing: Values, code: Code) -> Placed:
+        """With their ld, at that spacing of the outer layer's centers."""
+        bond = self._bond(bars, bars.across, spacing, code)
+        return bars._replace(ld=development.development_length(bars.db, bond, 1, code))
 
     def _bond(self, bars: Placed, n: Values, spacing: Values, code: Code) -> development.Bond:
         """Of `n` bars in a layer. Every span has at least the minimum stirrups, and Ktr takes them
         at their widest permitted spacing.
         """
-        db, cc = bars.db, self.cage.cc
+        db, cc, n = bars.db, self.cage.cc, solved(n)
+        spacing = step(solved(spacing), "s,bars", "Bar spacing for bond", LENGTH)
         cb = maximum(minimum(cc + db / 2, spacing / 2), db / 2)
         cb = step(cb, "cb", "Cover to the center, or half the spacing", LENGTH, development.GENERAL)
         crossing = minimum(self.legs, n) * self.stirrup.area

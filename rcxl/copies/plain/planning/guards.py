@@ -64,6 +64,8 @@ class Guards:
             elif holds and op == "=":  # a check that passes follows one that passed
                 parts = (test.meaning,)
             known = ALWAYS
+            if not holds and op == "IF" and test.args[2] is True:  # a check within `flow.when`
+                known = self.implied(test.args[0], True)
             for part in parts:
                 known |= self.implied(part, holds)
             self._implied[key] = known | 1 << len(self.conditions)
