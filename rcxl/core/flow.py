@@ -193,8 +193,6 @@ class Listed:
         if type(place) is not Node:
             return self.values[int(place) - 1]
         found = make("INDEX", self._range, place, kind=self._range.kind)
-        if found.kind == TEXT:
-            return make("&", found, "", kind=TEXT)  # a cell with nothing in it would give 0
         return make("*", 1.0, found) if found.kind == NUMBER else found  # a dash is then an error
 
     def reached(self, value: Values) -> Values:

@@ -117,7 +117,9 @@ def designed(member: Member, m: Inputs, code: Code) -> dict[str, Values]:
         for name, blank in tabulated("The design is typed", blanks.items()):
             require(negate(blank), f"{name} is blank, and a plain copy does not design it")
         return {}
-    sized, conditions = attempt(lambda: size(m, code))
+    sized, conditions = attempt(
+        lambda: size(m, code) if writing() or not member.search else in_plain_values(size, m, code)
+    )
     for each in conditions:
         require(where(reduce(or_, blanks.values()), each.ok, True), each.message, **each.values)
     assert sized is not None

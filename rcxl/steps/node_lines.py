@@ -45,9 +45,13 @@ class _Written(NamedTuple):
     bare_number: Values = False
     vanishes: bool = False
     """Whether it is 0 where some part of the member is absent."""
+    bracketed: tuple[Values, int] = True, 0
+    """Of a sum: whether it has its last term, and how tightly it binds without that."""
 
     def within(self, binding: int) -> Values:
-        return self.text if self.binding >= binding else joined("(", self.text, ")")
+        whole, without = self.bracketed
+        needed = self.binding < binding and (without < binding or whole)
+        return joined(branch(needed, "(", ""), self.text, branch(needed, ")", ""))
 
 
 _SOLVED = _Written("", _SOLVER + 1, bare_number=True, vanishes=True)
@@ -58,22 +62,26 @@ def _named(label: Label, lines: Lines, vanishes: bool = False) -> _Written:
     return _Written(text, len(text), binding, lines, vanishes=vanishes)
 
 
-def _if_there(value: Values, part: _Written) -> tuple[Values, _Written]:
-    """Whether a term of a sum is printed, and the term with no lines where it is not."""
+def _if_there(value: Values, part: _Written, rest: Values = True) -> tuple[Values, _Written]:
+    """Whether a term of a sum is printed, and the term with no lines where it is not. It is always
+    printed where the `rest` is not.
+    """
     if not part.vanishes or type(value) is not Node:
         return True, part
-    there = make("<>", value, 0.0, kind=TRUTH)
+    there = branch(rest, make("<>", value, 0.0, kind=TRUTH), True)
     lines = {k: v._replace(shown=branch(there, v.shown, False)) for k, v in part.lines.items()}
     return there, part._replace(lines=lines)
 
 
 def _sum(sign: str, values: Sequence[Values], parts: list[_Written]) -> _Written:
-    (first, left), (second, right) = map(_if_there, values, parts)
+    second, right = _if_there(values[1], parts[1])
+    first, left = _if_there(values[0], parts[0], second)
     term = right.within(BINDING[sign] + (sign == "−"))
     both = joined(left.within(BINDING[sign]), Text().sign(sign), term)
     text = branch(second, branch(first, both, joined("−" * (sign == "−"), term)), left.text)
     length, lines = left.length + right.length + 3, _together([left, right])
-    return _Written(text, length, BINDING[sign], lines, vanishes=left.vanishes and right.vanishes)
+    vanishes = left.vanishes and right.vanishes
+    return _Written(text, length, BINDING[sign], lines, False, vanishes, (second, left.binding))
 
 
 def _together(parts: list[_Written]) -> Lines:

@@ -11,12 +11,13 @@ from rcxl.copies.plain.blocks import Block, Collector, Formula, Reference, Site
 from rcxl.copies.plain.planning.plan import Plan
 from rcxl.copies.plain.suggestions import withdrawn
 from rcxl.copies.plain.tracing import Signature, Traced
-from rcxl.copies.plain.uses import UseFinder, sheet_prefix
+from rcxl.copies.plain.uses import UseFinder, sheet_prefix, unqualified
 from rcxl.copies.plain.writing.answers import Answers
 from rcxl.copies.plain.writing.filling import Filling, checked
 from rcxl.copies.plain.writing.forms import COLUMNS, GRIDS, LISTS, MAIN, ROWS, Form
 from rcxl.copies.plain.writing.pages import Page, add_styles
 from rcxl.copies.plain.writing.placing import Placing
+from rcxl.copies.plain.writing.watching import Watching
 from rcxl.core import VERSION
 from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
@@ -80,7 +81,7 @@ class Plain:
                 f"it cannot search for a design, so today's is typed in for you: {listed}"
             )
         self.data = self._written(source)
-        if not self._answers.same:
+        if self._tabs or not self._answers.same:  # a tab prints its steps a little differently
             self.result = Recalculated(self.data)
             self.data = self.result.to_bytes()
 
@@ -160,7 +161,7 @@ class Plain:
 
     def _placed(self, home: Sheet | None, pages: dict[str, Page]) -> Placing:
         calls = [call for key, call in self._collector.calls.items() if key[0] is home]
-        placing = Placing(calls, self._forms, pages)
+        placing = Watching(calls, self._forms, pages)
         if home and home in self._tabs:
             tab = self._tabs[home]
             placing.put_on_tab(self._on_tabs[home], tab.labels(home), tab.steps)
@@ -268,7 +269,7 @@ class Plain:
             new = self._cells[sheet].get(at)
             text = formula if new is None else fixed.get(at) or self._placing(sheet).text(new)
             if (text := self._formulas.without_spills(text, sheet)) != formula:
-                text = homes.unqualified(text, sheet)
+                text = unqualified(text, sheet)
             if self._stays_an_array(sheet, at, at in fixed):
                 text = wakeful(text)
             if text != formula:

@@ -3,15 +3,13 @@
 Such a home has the name `rcxl_workings`. Its workings are hidden rows below all else.
 """
 
-import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from lxml import etree
 
-from rcxl.copies.plain.uses import sheet_prefix
 from rcxl.copies.plain.writing.pages import Page
-from rcxl.xlsx.addresses import QUOTED, Area, Cell
+from rcxl.xlsx.addresses import Area, Cell
 from rcxl.xlsx.book import Book, Sheet
 from rcxl.xlsx.package import xml_bytes
 from rcxl.xlsx.references import Uncomputable, resolve
@@ -36,14 +34,6 @@ def last_rows(book: Book) -> dict[Sheet, int]:
             rows = (int(row.get("r")) for row in sheet.xml.rows())
             found[sheet] = max(mark.bottom, *rows) + _GAP
     return found
-
-
-def unqualified(formula: str, sheet: Sheet) -> str:
-    """Without its own sheet's name, which a copy of the sheet might keep."""
-    if (prefix := sheet_prefix(sheet.name)) not in formula:
-        return formula
-    own = rf"(?<![\w.:\]']){re.escape(prefix)}|({QUOTED})"
-    return re.sub(own, lambda found: found[1] or "", formula)
 
 
 class TabBlocks(NamedTuple):

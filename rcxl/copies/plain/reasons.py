@@ -31,6 +31,4 @@ def with_reasons(book: Recalculated) -> list[Finding]:
                     return finding._replace(reason=reason)
         return finding
 
-    if not any(sheet.name.startswith("Workings") for sheet in book.book.sheets.values()):
-        return book.errors
     return [each if each.follows else explained(each) for each in book.errors]

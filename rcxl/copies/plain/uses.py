@@ -153,6 +153,14 @@ def sheet_prefix(title: str) -> str:
     return f"{title}!" if bare else "'" + title.replace("'", "''") + "'!"
 
 
+def unqualified(formula: str, sheet: Sheet) -> str:
+    """Without its own sheet's name, which a copy of the sheet might keep."""
+    if (prefix := sheet_prefix(sheet.name)) not in formula:
+        return formula
+    own = rf"(?<![\w.:\]']){re.escape(prefix)}|({QUOTED})"
+    return re.sub(own, lambda found: found[1] or "", formula)
+
+
 class UseFinder:
     """Reads the formula of one cell, or with no `at` that of a defined name."""
 

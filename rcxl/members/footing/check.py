@@ -97,19 +97,8 @@ class Joint(NamedTuple):
     fc: Values
 
 
-def _joint(
-    f: Footing, factored: Sequence[Case], joint: Joint, room: Values, code: Code
-) -> tuple[dict[str, Values], list[Check]]:
-    (L, B, c1, c2), (n, db, area) = f.plan, joint.dowels
-    A1, spread = c1 * c2, minimum(L / c1, B / c2, 1 + 4 * f.h / maximum(c1, c2))
-    A2 = step(A1 * spread**2, "A2", "Area to which the load can spread", AREA, interfaces.BEARING)
-    column = interfaces.bearing_strength(A1, A1, fallback(joint.fc, f.fc), code)
-    phi_Bn = minimum(interfaces.bearing_strength(A1, A2, f.fc, code), column)
-    Pu = worst(factored, [case.P for case in factored])
-    As_dowels = footings.dowel_steel(Pu.value, phi_Bn, A1, f.fy, code)
-
-    pulls = (6 * c.bearing.scale * (c.moments[0] / c1 + c.moments[1] / c2) - c.P for c in factored)
-    pull = worst(factored, [plain(each) for each in pulls])
+def dowel_embedment(f: Footing, joint: Joint, in_tension: Values, code: Code) -> Values:
+    (_, _, c1, c2), (n, db, _) = f.plan, joint.dowels
     around = 2 * (c1 + c2) - 8 * code.pick(us=2.5, si=65)
     apart = hooks.confined_by_spacing(around / maximum(n, 1), db, code)
     hook = hooks.Setting(f.fc, f.fy, apart, side_cover=True, coating="none", lightweight=False)
@@ -119,7 +108,23 @@ def _joint(
     length = step(length, "l,dowels", title, LENGTH, footings.DOWEL_ANCHORAGE)
     why = ("a moment puts dowels in tension, so they are hooked for that too", "")
     hooked = maximum(length, hooks.development_length(db, hook, 1, code))
-    length, there = where(pull.value > 0, hooked, length, why), plain(n) > 0
+    return where(in_tension, hooked, length, why)
+
+
+def _joint(
+    f: Footing, factored: Sequence[Case], joint: Joint, room: Values, code: Code
+) -> tuple[dict[str, Values], list[Check]]:
+    (L, B, c1, c2), (n, _, area) = f.plan, joint.dowels
+    A1, spread = c1 * c2, minimum(L / c1, B / c2, 1 + 4 * f.h / maximum(c1, c2))
+    A2 = step(A1 * spread**2, "A2", "Area to which the load can spread", AREA, interfaces.BEARING)
+    column = interfaces.bearing_strength(A1, A1, fallback(joint.fc, f.fc), code)
+    phi_Bn = minimum(interfaces.bearing_strength(A1, A2, f.fc, code), column)
+    Pu = worst(factored, [case.P for case in factored])
+    As_dowels = footings.dowel_steel(Pu.value, phi_Bn, A1, f.fy, code)
+
+    pulls = (6 * c.bearing.scale * (c.moments[0] / c1 + c.moments[1] / c2) - c.P for c in factored)
+    pull = worst(factored, [plain(each) for each in pulls])
+    length, there = dowel_embedment(f, joint, pull.value > 0, code), plain(n) > 0
 
     results = {"phi_Bn": phi_Bn, "As_dowels": As_dowels, "la_dowels": room}
     results["dowels_in_tension"] = pull.value > 0

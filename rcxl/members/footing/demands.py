@@ -63,6 +63,12 @@ class Footing(NamedTuple):
     friction: Values = nan
     wall: bool = False
 
+    def weight(self, code: Code) -> Values:
+        """With the surcharge, as a pressure."""
+        return (
+            code.pick(us=0.15, si=24) * self.h / (code.per_moment / code.per_force) + self.surcharge
+        )
+
 
 class Case(NamedTuple):
     """A combination: the sizes of its forces at the top, and the soil's answer to them."""
@@ -76,8 +82,7 @@ class Case(NamedTuple):
 
 def cases(f: Footing, code: Code, service: bool = False) -> Iterator[Case]:
     scale, mark = code.per_moment / code.per_force, "s" if service else "u"
-    weight = code.pick(us=0.15, si=24) * f.h / scale + f.surcharge
-    weight = step(weight, "w", "Footing weight and surcharge", PRESSURE)
+    weight = step(f.weight(code), "w", "Footing weight and surcharge", PRESSURE)
     loadings = f.loads.service if service else f.loads.strength
     for each in tabulated("Service loads" if service else "Factored loads", loadings):
         P = step(each.forces["P"], f"P{mark}", f"Axial load, {each.name}", FORCE)

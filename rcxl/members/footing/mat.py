@@ -117,6 +117,27 @@ def _named(f: Footing, need: Demand, checks: list[Check]) -> list[Check]:
     return [each._replace(key=f"{each.key}_{need.way}", title=each.title + side) for each in checks]
 
 
+def anchorage(
+    f: Footing, db: Values, closest: Values, code: Code, way: str = ""
+) -> tuple[Values, Values]:
+    """The development length of bars at that spacing: straight, and hooked."""
+    cb = maximum(minimum(f.cover + db / 2, closest / 2), db / 2)
+    cb = step(cb, f"cb{way}", "Cover to the bar's center, or half the spacing", LENGTH)
+    bond = development.Bond(
+        f.fc, f.fy, cb, Ktr=0.0, top=False, coating="none", lightweight=False, tight=False
+    )
+    hook = hooks.Setting(
+        f.fc,
+        f.fy,
+        confined=hooks.confined_by_spacing(closest, db, code),
+        side_cover=hooks.covered_at_side(f.cover, db, code),
+        coating="none",
+        lightweight=False,
+    )
+    ld = development.development_length(db, bond, 1, code)
+    return ld, hooks.development_length(db, hook, 1, code)
+
+
 def mat(f: Footing, need: Demand, bars: Bars, hooked: Values, code: Code) -> Mat:
     (way, _, b, _, d, Mu, Vu, *_), (force, moment, area) = need, _units(f)
     section = Beam(b, d, f.fc, f.fy, nan, b, 0.0, d, False)
@@ -137,21 +158,7 @@ def mat(f: Footing, need: Demand, bars: Bars, hooked: Values, code: Code) -> Mat
     Vc = shear.concrete_strength(shear.Web(b, d, f.fc, A_s, footing=True), False, code, str(way))
     phi_Vc = step(shear.phi_shear() * Vc, f"φVc{way}", "Design shear strength", force)
 
-    cb = maximum(minimum(f.cover + bars.db / 2, closest / 2), bars.db / 2)
-    cb = step(cb, f"cb{way}", "Cover to the bar's center, or half the spacing", LENGTH)
-    bond = development.Bond(
-        f.fc, f.fy, cb, Ktr=0.0, top=False, coating="none", lightweight=False, tight=False
-    )
-    hook = hooks.Setting(
-        f.fc,
-        f.fy,
-        confined=hooks.confined_by_spacing(closest, bars.db, code),
-        side_cover=hooks.covered_at_side(f.cover, bars.db, code),
-        coating="none",
-        lightweight=False,
-    )
-    ld = development.development_length(bars.db, bond, 1, code)
-    ldh = hooks.development_length(bars.db, hook, 1, code)
+    ld, ldh = anchorage(f, bars.db, closest, code, str(way))
     la = step(
         need.overhang - f.cover,
         f"la{way}",

@@ -6,7 +6,7 @@ from typing import Any
 from rcxl.aci318 import footings, interfaces, punching
 from rcxl.aci318.combinations import KINDS
 from rcxl.arguments import footings as kinds
-from rcxl.arguments.bars import bars_of
+from rcxl.arguments.bars import bars_of, offers
 from rcxl.core.code import AREA, FORCE, LENGTH, MOMENT, STRESS, Code
 from rcxl.core.ops import Values, given, negate, plain
 from rcxl.core.provision import step
@@ -15,7 +15,7 @@ from rcxl.drawings.values import per_span
 from rcxl.inputs import callouts
 from rcxl.members.declaration import Inputs, Loads, Member, Outcome
 from rcxl.members.fields import Field, Grid, Group, Result
-from rcxl.members.footing import check, fields, search
+from rcxl.members.footing import check, fields, search, sizing
 from rcxl.members.footing.demands import Footing, lateral_cases, load_case, loads_of
 from rcxl.members.shared.fields import BarGroup
 
@@ -93,6 +93,12 @@ def _search(m: Inputs, code: Code) -> Iterator[dict[str, Values]]:
         for hooked in dict.fromkeys((found.hooked, True)):
             yield sides | {"bars_1": one, "bars_2": two, "hooks": "Yes" if hooked else "No"}
         f = f._replace(h=found.h + code.pick(us=1.0, si=25.0))
+
+
+def _size(m: Inputs, code: Code) -> dict[str, Values]:
+    typed = [bars_of(m[name], code) for name in ("bars_1", "bars_2")]
+    found = sizing.under_column(*_footing(m, code), typed, offers(m.bar_sizes, code), code)
+    return found | {side: found[side] * code.per_force / code.per_moment for side in "LB"}
 
 
 def _drawing(v: Any) -> list[Any]:
@@ -201,6 +207,7 @@ MEMBER = Member(
         Group("", (fields.STATUS,)),
     ),
     check=_check,
+    size=_size,
     search=_search,
     drawing=_drawing,
     summary=("L_used", "B_used", "h_used", "bars_1_used", "bars_2_used", "hooks_used", "band"),

@@ -96,7 +96,7 @@ def _as_plain_concrete(
     ]
 
 
-def _seismic(f: Footing) -> Values:
+def seismic(f: Footing) -> Values:
     """Whether an earthquake acts, which leaves plain concrete to the seismic design category."""
     found: Values = False
     for each in f.loads.strength:
@@ -116,14 +116,12 @@ def wall_footing(f: Footing, across: Bars, along: Bars, hooked: Values, code: Co
     found = mat(f, need, bars, hooked, code)
     reinforced = [*found.checks, minimum_depth(need.d, code)]
     unreinforced = _as_plain_concrete(f, factored, need.Mu, code)
-    seismic = _seismic(f)
-    instead = (
-        negate(Verdict(reinforced, code).ok) & Verdict(unreinforced, code).ok & negate(seismic)
-    )
+    shaken = seismic(f)
+    instead = negate(Verdict(reinforced, code).ok) & Verdict(unreinforced, code).ok & negate(shaken)
     is_plain, As_long = negate(there) | instead, longitudinal_steel(f, code)
 
     title = "Plain concrete, with no earthquake load"
-    unreinforced.append(condition("seismic", title, negate(seismic), plain_concrete.SEISMIC))
+    unreinforced.append(condition("seismic", title, negate(shaken), plain_concrete.SEISMIC))
     checks = [
         *stability(f, factored, code),
         *(

@@ -7,7 +7,7 @@ from rcxl.aci318 import slabs
 from rcxl.aci318.combinations import KINDS
 from rcxl.aci318.slabs import AREA_PER_WIDTH, MOMENT_PER_WIDTH
 from rcxl.arguments import footings as kinds
-from rcxl.arguments.bars import bars_of
+from rcxl.arguments.bars import bars_of, offers
 from rcxl.arguments.bond import BarName
 from rcxl.arguments.common import dropdown
 from rcxl.core.code import AREA, LENGTH, LINE_LOAD, Code
@@ -22,7 +22,7 @@ from rcxl.members.footing.check import require_depth
 from rcxl.members.footing.demands import Footing, lateral_cases, load_case, loads_of
 from rcxl.members.footing.search import offered
 from rcxl.members.shared.fields import BarGroup
-from rcxl.members.wall_footing import check, search
+from rcxl.members.wall_footing import check, search, sizing
 
 FORCES = (
     Field("w", kinds.WallForce, "Axial load", "w", 0),
@@ -87,6 +87,12 @@ def _search(m: Inputs, code: Code) -> Iterator[dict[str, Values]]:
         "bars_long": callouts.write(int(found.n_2), found.size, code),
         "hooks": "Yes" if found.hooked else "No",
     }
+
+
+def _size(m: Inputs, code: Code) -> dict[str, Values]:
+    f, bar, sizes = _footing(m, code), bars_of(m.bar, code), offers(m.bar_sizes, code)
+    found = sizing.design(f, bar, negate(_has_bars(m)), m.s, sizes, code)
+    return found | {"B": found["B"] * code.per_force / code.per_moment}
 
 
 def _across() -> Group:
@@ -185,6 +191,7 @@ MEMBER = Member(
         Group("", (fields.STATUS,)),
     ),
     check=_check,
+    size=_size,
     search=_search,
     drawing=_drawing,
     summary=("B_used", "h_used", "concrete", "bar_used", "s_used", "bars_long_used", "hooks_used"),

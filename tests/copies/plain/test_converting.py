@@ -127,7 +127,7 @@ LIVE = {
     "an error": (
         beams(C2="=1/B2", D2="=" + MN.format("A2", "C2")),
         {"B2": 0.0},
-        {"D2": VALUE},
+        {"D2": "#DIV/0!"},
     ),
     "a strength in the wrong unit": (
         beams(C2=4000, D2="=RC_MN(A2,20,B2,C2,60000)"),

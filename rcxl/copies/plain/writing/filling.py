@@ -4,15 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from rcxl.calls.results import heading
 from rcxl.copies.plain.blocks import Block, Spread
-from rcxl.copies.plain.homes import unqualified
 from rcxl.copies.plain.planning.expressions import Ref, Span
 from rcxl.copies.plain.sources import Source
 from rcxl.copies.plain.tracing import ERROR_MARK, OPENINGS
-from rcxl.copies.plain.uses import sheet_prefix
+from rcxl.copies.plain.uses import sheet_prefix, unqualified
 from rcxl.copies.plain.writing.answers import Answers, as_read
 from rcxl.copies.plain.writing.forms import (
     COLUMNS,
@@ -55,9 +52,8 @@ class Filling:
             self._table(table)
         for spread in placing.spreads:
             self._spread(spread)
-        for (call, place), area in placing.mirrors.items():
-            for cell, source in zip(area.cells(), np.ravel(call.watched[place][1]), strict=True):
-                self._input(Spot(GRIDS, *cell), source, as_read(source.value))
+        for cell, source in placing.mirrors.items():
+            self._input(Spot(GRIDS, *cell), source, as_read(source.value))
         top = self.pages[LISTS].used
         for column, number in placing.columns.items():
             for row, value in enumerate((column.table, column.heading, *column.values), 1):
@@ -145,7 +141,7 @@ class Filling:
             if line.role != "input":
                 spot, style = placing.spot(block, at), "minor" if at == plan.outcome else look(line)
                 fixed = line.guard is True and type(line.body) is str and line.role == "part"
-                text = "" if fixed and line.row else self._formula(block, form, at, spot.page)
+                text = "" if fixed and line.row and line.body else self._formula(block, form, at, spot.page)
                 self._put(spot, values[at], style, text)
 
     def _header(self, table: RowTable) -> None:

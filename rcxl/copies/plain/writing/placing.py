@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from rcxl.copies.plain.blocks import Block, Formula, Reference, Spread
 from rcxl.copies.plain.reading.lookups import Column
+from rcxl.copies.plain.sources import Source
 from rcxl.copies.plain.tracing import OK, OPENINGS, Signature
 from rcxl.copies.plain.uses import sheet_prefix
-from rcxl.copies.plain.writing import watching
 from rcxl.copies.plain.writing.forms import (
     FIRST_IN_ROW,
     GRIDS,
@@ -48,8 +48,8 @@ class Placing:
         self.tables: list[RowTable] = []
         self.rows: dict[Block, int] = {}
         self.spreads: dict[Spread, Area] = {}
-        self.mirrors: dict[tuple[Block | Spread, int], Area] = {}
-        """The copies of arguments that `watching` compares."""
+        self.mirrors: dict[Cell, Source] = {}
+        """Cells among the tables that only repeat an argument."""
         self.on_tab: dict[Block, dict[int, Spot]] = {}
         self.columns: dict[Column, int] = {}
         self.prefixes = {
@@ -65,9 +65,6 @@ class Placing:
                 else:
                     heights = form.upright.heights.items()
                     self.uprights[block] = {p: pages[p].reserve(n + 1) for p, n in heights if n}
-            for place, grid in watching.mirrors(call):
-                corner = pages[GRIDS].reserve(len(grid) + 1), 2
-                self.mirrors[call, place] = Area.sized(corner, *grid.shape)
             if isinstance(call, Spread):
                 returns = call.blocks[0].signature.function.returns
                 labelled = isinstance(returns, Mapping)
@@ -118,8 +115,8 @@ class Placing:
         )
 
     def watched(self, target: Block | Spread, text: str) -> str:
-        test = watching.same_arguments(self, target)
-        return f"IF({test},{text},#REF!)" if test else text
+        """A reference, as a formula outside the workings is to read it."""
+        return text
 
     def or_error(self, block: Block, value: str, here: str = "") -> str:
         outcome = self.spot(block, self.forms[block.signature].plan.outcome)
