@@ -127,7 +127,7 @@ def inputs(data: bytes) -> Iterator[tuple[str, str, Any]]:
     book = openpyxl.load_workbook(io.BytesIO(data))
     for name, defined in book.defined_names.items():
         sheet, _, address = defined.attr_text.partition("!")
-        if sheet == "Calculation" and address.startswith("$C$") and ":" not in address:
+        if sheet == "Calculation" and address[:3] in ("$C$", "$G$") and ":" not in address:
             cell = book[sheet][address.replace("$", "")]
             if cell.fill.start_color.rgb.endswith("FFF9E5"):
                 yield name, book[sheet].cell(cell.row, 1).value, cell.value

@@ -12,7 +12,7 @@ from rcxl.inputs.edition import read_code
 from rcxl.members.functions import example_checks
 from rcxl.recalc.callbacks import Place
 from rcxl.recalc.recalculated import Recalculated
-from rcxl.recalc.tabs import Tab
+from rcxl.recalc.tabs import Tab, every_tab
 from rcxl.report import declared, front, schedule
 from rcxl.report.pages.lines import clause
 from rcxl.report.reading.outline import Grid, Item, Quantity
@@ -23,9 +23,10 @@ from rcxl.report.working.formulas import agree, following
 from rcxl.report.working.identity import is_number
 from rcxl.steps.notation import bare
 from rcxl.xlsx.addresses import Cell, cell_name
+from rcxl.xlsx.book import Sheet
 
 MOST_CHANGES = 200
-_SETTINGS = ("edition", "is_si", "edition_year", "bar_table", "unusable")
+_SETTINGS = ("edition", "is_si", "edition_year", "bar_table", "unusable", "governs")
 """The names that a template keeps for its own labels."""
 _TOLD_OTHERWISE = ("ok", "outcome", "governing_clause")
 
@@ -88,12 +89,16 @@ class _Side:
     def __init__(self, book: Recalculated) -> None:
         self.book, workbook = book, Workbook(book, Path())
         self.items: list[Item]
+        self._written: set[Sheet] = set()
         if schedule.is_schedule(book):
             self.items = list(schedule.schedules(workbook).values())
         else:
-            workbook.read(with_pictures=False)
-            self.items = workbook.items + workbook.aside
-        self.derivation, self.template = Derivation(book.calculation, self.items), workbook.template
+            self.items = []
+            for part in workbook.parts():
+                part.read(with_pictures=False)
+                self.items += part.items + part.aside
+                self._written.update(part.sheets if part.template else ())
+        self.derivation = Derivation(book.calculation, self.items)
         self.tabs = {tab.sheet: tab for tab in workbook.tabs}
         self._worked = {sheet: declared.worked(tab) for sheet, tab in self.tabs.items()}
         self._of_tabs = {at: each for tab in workbook.tabs for at, each in self._of_tab(tab)}
@@ -144,12 +149,19 @@ class _Side:
                     label = item.label(at)
                     title = f"{item.name(at[0])}: {label.title}"
                     labels[item.sheet, at] = label._replace(title=title)
+        job = self.book.calculation.job
+
+        def qualified(name: str, sheet: Sheet) -> str:
+            return sheet.label(name) if len(job.tabs) > 1 and sheet in job.tabs else name
+
         for place, (name, label) in self._of_tabs.items():
-            yield f"{place[0].name}!" * (len(self.tabs) > 1) + name, place, label
+            yield qualified(name, place[0]), place, label
         names = {at: name for at, name in self.derivation.names.items() if at[0] not in self.tabs}
         for place in {**labels, **names}:
-            name = names.get(place, "" if self.template else place[0].label(cell_name(place[1])))
-            if name and name not in _SETTINGS and self.derivation.site(place):
+            address = "" if place[0] in self._written else place[0].label(cell_name(place[1]))
+            if (name := names.get(place, "")) in _SETTINGS or not self.derivation.site(place):
+                continue
+            if name := qualified(name, place[0]) if name else address:
                 yield name, place, labels.get(place, Label("", ""))
 
 
@@ -172,7 +184,7 @@ def compare(data: bytes, inputs: Mapping[str, Any]) -> tuple[Recalculated, list[
         for side in (new, old)
         for name, at, label in side.results()
     }
-    tabs = (*old.tabs.values(), *new.tabs.values())
+    tabs = (*every_tab(old.book.calculation), *every_tab(new.book.calculation))
     refused = {tab.sheet.name for tab in tabs if tab.value("refusal")}
     found = {at: e for at, e in found.items() if at[0] not in refused or e[0].endswith("verdict")}
     changes, more = list[Change](), 0

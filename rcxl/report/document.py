@@ -14,6 +14,7 @@ from rcxl.report.pages.elements import Document, element
 from rcxl.report.reading.workbook import Workbook
 from rcxl.report.working.calls import Calls
 from rcxl.xlsx.addresses import cell_name
+from rcxl.xlsx.book import Sheet
 
 MOST_CALLED = 50
 """Members that are worked, of those that one workbook's own formulas check."""
@@ -27,10 +28,29 @@ def members(book: Recalculated, path: Path, cells: bool = False) -> list[Member]
             return [audit(workbook)]
         if schedule.is_schedule(book):
             return list(schedule.members(workbook))
-        found = [declared.of_tab(tab, workbook.block_of(tab)) for tab in workbook.tabs]
-        workbook.read()
-        found += [member(workbook)] * bool(workbook.items or not found or book.errors)
-        return found + list(_called(workbook))
+        return list(_of_job(workbook))
+
+
+def _of_job(workbook: Workbook) -> Iterator[Member]:
+    """Each tab in its order, and then the user's own sheets."""
+    book, parts = workbook.book, workbook.parts()
+    job = book.calculation.job
+    found: dict[Sheet | None, Member] = {
+        sheet: front.unchecked(
+            sheet.name, {"workbook": workbook.path.name, "member": sheet.name}, why
+        )
+        for sheet, why in job.bad_copies.items()
+    }
+    for tab in workbook.tabs:
+        found[tab.sheet] = made = declared.of_tab(tab, workbook.block_of(tab))
+        if made.passes and (errors := book.errors_on([tab.sheet])):
+            found[tab.sheet] = front.unchecked(made.title, made.block, f"{errors[0]}.")
+    for part in parts:
+        part.read()
+        if part.home or part.items or not job.tabs or book.errors_on(part.sheets):
+            found[part.home.sheet if part.home else None] = member(part)
+    yield from (found[each] for each in (*workbook.sheets, None) if each in found)
+    yield from _called(parts[-1] if parts else workbook)
 
 
 def _called(workbook: Workbook) -> Iterator[Member]:

@@ -1,6 +1,6 @@
 """The drawings of a member: its declaration's, or those that a written sheet describes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import count, takewhile
 from typing import Any
 
@@ -15,7 +15,6 @@ from rcxl.drawings.slab import SlabStrip
 from rcxl.drawings.svg import to_svg
 from rcxl.members.column.diagram import Interaction
 from rcxl.members.continuous_beam.diagrams import Diagram
-from rcxl.recalc.recalculated import Recalculated
 from rcxl.recalc.values import grid
 from rcxl.report.pages.elements import Element, figure
 
@@ -35,11 +34,10 @@ _KINDS: dict[str, Any] = {
 }
 
 
-def described(book: Recalculated) -> Iterator[Any]:
+def described(value_of: Callable[[str], Any]) -> Iterator[Any]:
     """A template names each description: a row for its kind, and then one for each field."""
-    names = (book.book.name(f"drawing_{place}", None) for place in count(1))
-    for name in takewhile(bool, names):
-        (title, *_), *rows = grid(book.calculation.evaluate(name.formula))  # type: ignore[union-attr]
+    for block in takewhile(bool, (value_of(f"drawing_{place}") for place in count(1))):
+        (title, *_), *rows = grid(block)
         fields = {row[0]: [each for each in row[1:] if each is not None] for row in rows}
         if title in _KINDS:
             fields = {k: v[0] if len(v) == 1 else v for k, v in fields.items()}

@@ -19,6 +19,7 @@ from rcxl.report.working.checks import Check
 from rcxl.report.working.formulas import agree
 from rcxl.report.working.identity import is_number
 from rcxl.steps.notation import counted
+from rcxl.xlsx.book import Sheet
 
 MOST_PROBLEMS = 30
 
@@ -27,18 +28,22 @@ def editions(calls: Calls) -> list[str]:
     return sorted({code.name for each in calls.editions().values() for code in each})
 
 
-def problems(book: Recalculated, every: bool = False) -> list[Element]:
+def problems(
+    book: Recalculated, every: bool = False, sheets: Iterable[Sheet] | None = None
+) -> list[Element]:
     """Each cause of an error once, unless `every` cell is wanted, and each warning."""
+    failed = book.errors if sheets is None else book.errors_on(sheets)
     causes = {
         each.reason.partition("RC_")[2].partition(": ")[2] or each.reason: each
-        for each in reversed(book.errors)
+        for each in reversed(failed)
         if not each.follows
     }
-    errors = book.errors if every else list(causes.values())[::-1]
-    found = [*map(str, errors), *book.warnings]
+    errors = failed if every else list(causes.values())[::-1]
+    found = [*book.calculation.job.bad_copies.values()] * (sheets is None)
+    found += [*map(str, errors), *book.warnings]
     if len(found) > MOST_PROBLEMS:
         found[MOST_PROBLEMS:] = [f"There are {len(found) - MOST_PROBLEMS:,} more."]
-    if others := len(book.errors) - len(errors):
+    if others := len(failed) - len(errors):
         found.append(f"The same causes put errors in {counted(others, 'more cell')}.")
     return [element("p", each, kind="problem") for each in found]
 
@@ -62,36 +67,47 @@ def _summary(rows: Iterable[Quantity]) -> list[Element]:
     return [element("h2", "Summary"), *tabled(pairs)] * bool(pairs)
 
 
-def _named(book: Recalculated, name: str) -> Any:
-    found = book.book.name(name, None)
-    return found and book.calculation.evaluate(found.formula)
+def _verdicts(workbook: Workbook) -> list[Any]:
+    """Those of its own sheets. A name that is no cell belongs to any."""
+    calculation = workbook.book.calculation
+    places = {
+        key: calculation.cell_of(name)
+        for key, name in calculation.names()
+        if name.name.lower() == "verdict"
+    }
+    found = workbook.book.verdicts()
+    return [found[key] for key, at in places.items() if not at or at[0] in workbook.sheets]
 
 
 def member(workbook: Workbook) -> Member:
     """Of one that has been read."""
-    book = workbook.book
+    book, home = workbook.book, workbook.home
+    block = workbook.block | (workbook.block_of(home) if home else {"workbook": workbook.path.name})
+    if home and isinstance(refusal := home.value("refusal"), str) and refusal:
+        return front.unchecked(workbook.title, block, refusal)
     worked = Calculation(book, workbook.items, not workbook.template, workbook.aside)
     checks = [each for each in worked.checks if each.label.title.lower() != "verdict"]
     rows = [each for each in workbook.summary if isinstance(each, Quantity)]
     for row in (each for each in rows if worked.derivation.names.get(each.place) == "inputs_ok"):
         checks.append(Check(Label("", row.label.title), row.entry.value == "Valid", []))
     rows = [each for each in rows if each.entry.value not in ("Valid", "Invalid")]
-    sound = book.passes and all(each.passes for each in checks)
-    passes = sound if book.verdicts() or not sound else None
-    stated = _named(book, "ratio")
+    verdicts = _verdicts(workbook)
+    sound = not book.errors_on(workbook.sheets) and all(each == "Valid" for each in verdicts)
+    sound = sound and all(each.passes for each in checks)
+    passes = sound if verdicts or not sound else None
+    stated = workbook.value("ratio")
     ratio, governs = governing(checks, "" if workbook.template and stated is None else stated)
 
-    drawings = [*figures.figures(figures.described(book))]
+    drawings = [*figures.figures(figures.described(workbook.value))]
     codes = editions(worked.derivation.formulas.calls)
-    if not codes and isinstance(code := _named(book, "code"), str):
+    if not codes and isinstance(code := workbook.value("code"), str):
         codes = [code]
-    block = workbook.block | {"workbook": workbook.path.name}
     first = [
         element("h1", workbook.title),
         front.title_block(block, codes, workbook.path.name),
         front.verdict(passes, checks, ratio),
         *(element("p", each, kind="problem") for each in workbook.refusals if not passes),
-        *problems(book),
+        *problems(book, sheets=workbook.sheets),
         *drawings,
         *[element("h2", "Checks")] * bool(checks),
         *front.table_of_checks(checks, worked.setter, ratio),

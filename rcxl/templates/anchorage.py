@@ -24,11 +24,12 @@ def lay_out(code: Code) -> CalcSheet:
     known = 'AND(l_avail>0,OR(lap_type="None",AND(ISNUMBER(lap_req),N(lap_prov)>0)))'
     worst = f'IF({known},MAX(l_req/l_avail,IF(lap_type="None",0,lap_req/lap_prov)),"")'
     sheet.result(
-        "ratio", "Greatest ratio of length required to length provided", "", NO_UNIT, worst
+        "ratio", "Governing ratio of length required to length provided", "", NO_UNIT, worst
     )
     sheet.summary("bar", "anchored_by", "l_req", "lap_type", "lap_req", "anchorage_ok", "lap_ok")
     sheet.note(
-        "This sheet does not check the least cover or spacing, bundled or headed bars, the offset "
+        "This sheet does not check the minimum cover or spacing, bundled or headed bars, the "
+        "offset "
         "of a lap that is not in contact, where bars may be cut off, the breakout of a group of "
         "bars, or seismic detailing. For a column's bars in tension, or a tension tie, leave the "
         "area required at the lap blank, and see the code's own rules for their splices."
@@ -74,7 +75,7 @@ def _bars(sheet: CalcSheet) -> None:
     sheet.number(
         "side_cover", "Clear cover to the bar itself, at the side", "", LENGTH, pick(us=3, si=75)
     )
-    sheet.number("spacing", "Spacing of the bars, centre to centre", "", LENGTH, pick(us=4, si=100))
+    sheet.number("spacing", "Spacing of the bars, center to center", "", LENGTH, pick(us=4, si=100))
     sheet.bars(
         "legs",
         f"Legs of each stirrup that cross the layer, such as {pick(us='2#4', si='2Ø12')}",
@@ -82,7 +83,7 @@ def _bars(sheet: CalcSheet) -> None:
         True,
         "Atr",
     )
-    sheet.define("A_tr", blocks.called_out("legs"))
+    sheet.helper("A_tr", blocks.called_out("legs"))
     sheet.number("s", "Spacing of those stirrups", "s", LENGTH, pick(us=6, si=150), optional=True)
     sheet.choice("free_end", "At a discontinuous end of the member", "", "Yes", NO_OR_YES)
     sheet.number(
@@ -102,6 +103,7 @@ def _bars(sheet: CalcSheet) -> None:
         NO_UNIT,
         excess,
         development.EXCESS,
+        refused="The area required (As_req) is more than the bars provide.",
     )
     sheet.note(
         "Leave As,req blank where the bars must develop fy or be continuous, and in a system that "
@@ -114,7 +116,7 @@ def _straight(sheet: CalcSheet) -> None:
     general, cover = development.GENERAL, "MIN(cover,side_cover)"
     sheet.result(
         "cb",
-        "Cover to the centre, or half the spacing if less",
+        "Cover to the center, or half the spacing if less",
         "cb",
         LENGTH,
         f"RC_CB(bar,MIN({cover},spacing),spacing,code)",  # a dowel's cover may be very deep
@@ -176,8 +178,8 @@ def _hook(sheet: CalcSheet) -> None:
         "Earlier editions, and thin cover, need the first tie within 2 db of the bend; ties down "
         "the tail count there only for a 90° hook with ample cover."
     )
-    sheet.define("thin_cover", f'AND(free_end="Yes",cover<{AMPLE},side_cover<{AMPLE})')
-    sheet.define("close_ties", "AND(A_th>0,s_th>0,s_th<=3*db)")
+    sheet.helper("thin_cover", f'AND(free_end="Yes",cover<{AMPLE},side_cover<{AMPLE})')
+    sheet.helper("close_ties", "AND(A_th>0,s_th>0,s_th<=3*db)")
     tied = "AND(A_th>=0.4*n*RC_AREA(bar,code),s_th>0,s_th<=8*db)"
     tail = 'OR(angle="180°",tail_cover>=IF(is_si,50,2))'
     for name, description, since_2019, before in (
@@ -207,7 +209,7 @@ def _hook(sheet: CalcSheet) -> None:
         hooks.DEVELOPMENT,
     )
     row = looked_up(sheet, "RC_HOOK(bar,angle,code)")
-    row("bend", "Least inside diameter of the bend", "D", LENGTH, hooks.BAR_BEND)
+    row("bend", "Minimum inside diameter of the bend", "D", LENGTH, hooks.BAR_BEND)
     row("tail", "Straight tail", "lext", LENGTH, hooks.BAR_TAIL)
     row("hook_height", "Overall height of the hook, which must fit", "H", LENGTH, label="height")
 
@@ -215,24 +217,24 @@ def _hook(sheet: CalcSheet) -> None:
 def _against_the_length_available(sheet: CalcSheet) -> None:
     sheet.section("Anchorage", new_page=True)
     available = sheet.code.pick(us=28, si=700)
-    sheet.number("l_avail", "Length available past the critical section", "", LENGTH, available)
+    sheet.number("l_avail", "Available embedment length", "", LENGTH, available)
     ways = {"Straight": "ld", "Hook": "ldh", "Compression": "ldc"}
     for way, length in ways.items():
-        fits = f'IF({length}<=l_avail,"Fits","Too long")'
+        fits = f'IF(l_avail-{length}>=0,"Fits","Too long")'
         sheet.result(f"{way.lower()}_fits", way, length, NO_UNIT, fits)
     sheet.choice("anchored_by", "Anchorage used", "", "Hook", list(ways))
     needed = 'IF(anchored_by="Hook",ldh,IF(anchored_by="Compression",ldc,ld))'
     sheet.result("l_req", "Length of anchorage required", "", LENGTH, needed)
-    sheet.check("anchorage_ok", "Anchorage: the length available is enough", "l_avail>=l_req")
+    sheet.check("anchorage_ok", "Anchorage length", "l_avail>=l_req")
     sheet.check(
         "hook_ties_ok",
-        "A hook with thin cover at an end has ties at 3 db or closer",
+        "Ties at 3 db or closer, for a hook with thin cover at an end",
         'OR(anchored_by<>"Hook",NOT(thin_cover),close_ties)',
         hooks.THIN_COVER,
     )
     sheet.check(
         "transverse_ok",
-        "Grade 80 (550) and above under 318-19: Ktr ≥ 0.5 db",
+        "Ktr ≥ 0.5 db, for Grade 80 (550) and above under 318-19",
         _transverse_steel("Ktr", "spacing", "db"),
         development.TRANSVERSE_STEEL,
     )
@@ -241,9 +243,24 @@ def _against_the_length_available(sheet: CalcSheet) -> None:
 def _lap(sheet: CalcSheet) -> None:
     pick = sheet.code.pick
 
-    def result(name: str, description: str, symbol: str, formula: str, cites: Cites = None) -> None:
+    def result(
+        name: str,
+        description: str,
+        symbol: str,
+        formula: str,
+        cites: Cites = None,
+        refused: str = "",
+    ) -> None:
         unit = NO_UNIT if name in ("splice_class", "coating_lap") else LENGTH
-        sheet.result(name, description, symbol, unit, f'IF(lap_type="None","",{formula})', cites)
+        sheet.result(
+            name,
+            description,
+            symbol,
+            unit,
+            f'IF(lap_type="None","",{formula})',
+            cites,
+            refused=refused,
+        )
 
     sheet.section("Lap")
     sheet.choice("lap_type", "Lap used", "", "Tension", ("Tension", "Compression", "None"))
@@ -251,13 +268,13 @@ def _lap(sheet: CalcSheet) -> None:
     for name, description, unit, value in (
         ("n_lap", "Number of bars lapped within one lap's length", NO_UNIT, 4),
         ("As_req_lap", "Area required at the lap; blank gives Class B", AREA, pick(us=1.2, si=750)),
-        ("cover_lap", "Least clear cover to the lapped bars", LENGTH, pick(us=2, si=50)),
-        ("clear_lap", "Clear distance between neighbouring laps", LENGTH, pick(us=2, si=50)),
+        ("cover_lap", "Minimum clear cover to the lapped bars", LENGTH, pick(us=2, si=50)),
+        ("clear_lap", "Clear distance between neighboring laps", LENGTH, pick(us=2, si=50)),
         ("s_lap", "Spacing of the same stirrups along the lap, if any", LENGTH, pick(us=6, si=150)),
         ("lap_prov", "Length of lap provided", LENGTH, pick(us=60, si=1500)),
     ):
         sheet.number(name, description, "", unit, value, whole=name == "n_lap", optional=True)
-    sheet.define("other_bar", 'IF(bar_2="",bar,bar_2)')
+    sheet.helper("other_bar", 'IF(bar_2="",bar,bar_2)')
     sheet.result(
         "db_2",
         "Diameter of the other bars",
@@ -270,12 +287,13 @@ def _lap(sheet: CalcSheet) -> None:
     provided = "n*MIN(RC_AREA(bar,code),RC_AREA(other_bar,code))"
     word = f"RC_SPLICE_CLASS({provided},IF(ISBLANK(As_req_lap),{provided},As_req_lap),n_lap/n,code)"
     word = f"IF(As_req_lap>{provided},#NUM!,{word})"
-    result("splice_class", "Class of a tension lap", "", word, development.LAP)
+    refused = "The lap needs n_lap, from 1 to n, and As_req_lap no more than the bars provide."
+    result("splice_class", "Class of a tension lap", "", word, development.LAP, refused)
     cb = (
         "MIN(RC_CB(bar,cover_lap,clear_lap+db,code),RC_CB(other_bar,cover_lap,clear_lap+db_2,code))"
     )
     result(
-        "cb_lap", "Cover to the centre, or half the spacing if less", "cb", cb, development.GENERAL
+        "cb_lap", "Cover to the center, or half the spacing if less", "cb", cb, development.GENERAL
     )
     index = 'IF(OR(legs="",ISBLANK(s_lap)),0,RC_KTR(A_tr,s_lap,n_lap,code))'
     result("Ktr_lap", "Transverse reinforcement index", "Ktr", index, development.GENERAL)
@@ -302,11 +320,11 @@ def _lap(sheet: CalcSheet) -> None:
         result(name, f"Lap in {side}", name, permitted, cites)
     result("lap_req", "Length of lap required", "", 'IF(lap_type="Compression",lsc,lst)')
     enough = 'IF(lap_type="None",TRUE,IF(ISNUMBER(lap_req),lap_prov>=lap_req,FALSE))'
-    sheet.check("lap_ok", "Lap: permitted for these bars, and long enough", enough)
+    sheet.check("lap_ok", "Lap splice: bar sizes and length", enough)
     confined = _transverse_steel("Ktr_lap", "clear_lap+MIN(db,db_2)", "MAX(db,db_2)")
     sheet.check(
         "lap_transverse_ok",
-        "Grade 80 (550) and above under 318-19: Ktr ≥ 0.5 db",
+        "Ktr ≥ 0.5 db at the lap, for Grade 80 (550) and above",
         f'IF(lap_type="None",TRUE,{confined})',
         development.TRANSVERSE_STEEL,
     )

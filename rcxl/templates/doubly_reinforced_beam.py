@@ -14,7 +14,7 @@ def lay_out(code: Code) -> CalcSheet:
     sheet.section("System")
     sheet.number("b", "Width of the section", "b", LENGTH, pick(us=12, si=350))
     sheet.number("h", "Depth of the section", "h", LENGTH, pick(us=32.5, si=750))
-    cover = "Cover to the centre of the outermost tension bars"
+    cover = "Cover to the center of the outermost tension bars"
     sheet.number("co", cover, "co", LENGTH, pick(us=2.5, si=65))
     sheet.result("dt", "Depth to the outermost tension bars, h − co", "dt", LENGTH, "h-co")
     offset = "From those bars to the centroid of the tension steel"
@@ -22,15 +22,16 @@ def lay_out(code: Code) -> CalcSheet:
     sheet.result("d", "Effective depth, dt − s", "d", LENGTH, "dt-s")
     sheet.number("d_c", "Depth to the compression steel", "d′", LENGTH, pick(us=2.5, si=60))
     inside = "AND(co>=RC_DB(bar,code)/2,d_c>=RC_DB(bar_c,code)/2,d_c<d)"
-    sheet.check("geometry_ok", "The bars lie inside the section", inside)
+    sheet.check("geometry_ok", "Bar positions within the section", inside)
 
     sheet.section("Load")
     sheet.number("MD", "Moment from dead load", "MD", MOMENT, pick(us=430, si=520), least=None)
     sheet.number("ML", "Moment from live load", "ML", MOMENT, pick(us=175, si=220), least=None)
-    sheet.check("signs_ok", "The two moments have the same sign", "MD*ML>=0")
+    sheet.check("signs_ok", "Dead and live moments of the same sign", "MD*ML>=0")
     factored = "IF(MD*ML<0,#NUM!,IF(ABS(1.4*MD)>ABS(1.2*MD+1.6*ML),1.4*MD,1.2*MD+1.6*ML))"
     governing = "Factored moment: the larger of 1.4 MD and 1.2 MD + 1.6 ML"
-    sheet.result("Mu", governing, "Mu", MOMENT, factored, combinations.COMBINATIONS)
+    signs = "MD and ML have opposite signs: design each face for its own moment."
+    sheet.result("Mu", governing, "Mu", MOMENT, factored, combinations.COMBINATIONS, refused=signs)
 
     sheet.section("Materials")
     blocks.materials(sheet)
@@ -41,7 +42,7 @@ def lay_out(code: Code) -> CalcSheet:
     factor = "Strength reduction factor, tension-controlled"
     sheet.result("phi_t", factor, "φ", NO_UNIT, str(flexure.PHI_TENSION), flexure.PHI, "0.00")
     sheet.result(
-        "beta_1", "Factor for the stress block", "β1", NO_UNIT, "RC_BETA1(fc,code)", materials.beta1
+        "beta_1", "Stress block factor", "β1", NO_UNIT, "RC_BETA1(fc,code)", materials.beta1
     )
 
     sheet.section("Is compression steel required?")
@@ -50,11 +51,11 @@ def lay_out(code: Code) -> CalcSheet:
     sheet.result(
         "Rn", "Coefficient of resistance needed, Mu / (φ b dt²)", "Rn", STRESS, needed, None, stress
     )
-    limit = "The most that a tension-controlled section gives alone"
+    limit = "Tension-controlled limit with no compression steel"
     sheet.result(
         "Rnt", limit, "Rnt", STRESS, "RC_RNT(fc,fy,code)", flexure.tension_controlled_strain, stress
     )
-    answer = 'IF(IF(Rn>Rnt,TRUE,Asc_req>0),"Required","Not required")'
+    answer = 'IF(IF(Rn-Rnt>0,TRUE,SIGN(Asc_req)>0),"Required","Not required")'
     sheet.result("compression_steel", "Compression steel is", "", NO_UNIT, answer)
     sheet.note("It is required if Rn > Rnt, and a little sooner where d is less than dt.")
 
@@ -80,7 +81,12 @@ def lay_out(code: Code) -> CalcSheet:
         flexure.EQUILIBRIUM,
     )
     sheet.result(
-        "As_min", "Minimum area", "As,min", AREA, "RC_AS_MIN(b,d,fc,fy,code)", flexure.MINIMUM_STEEL
+        "As_min",
+        "Minimum reinforcement",
+        "As,min",
+        AREA,
+        "RC_AS_MIN(b,d,fc,fy,code)",
+        flexure.MINIMUM_STEEL,
     )
     _bars(sheet, "tension", "", pick(us="No.10", si="Ø28"), pick(us=6, si=8))
     sheet.result("As_prov", "Tension steel provided", "As,prov", AREA, "n*Asb")
@@ -92,7 +98,7 @@ def lay_out(code: Code) -> CalcSheet:
 
     sheet.section("The section with the bars provided", new_page=True)
     blocks.bending_strength(sheet, "b,d,As_prov,fc,fy,code,Asc_prov,d_c,,,dt")
-    sheet.result("ratio", "Demand over capacity", "Mu / φMn", NO_UNIT, "ABS(Mu)/phi_Mn")
+    sheet.result("ratio", "Flexural D/C ratio", "Mu / φMn", NO_UNIT, "ABS(Mu)/phi_Mn")
     blocks.given_section(sheet)
 
     sheet.summary(

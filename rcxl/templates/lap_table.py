@@ -4,7 +4,9 @@ from rcxl.aci318.bars import usual_sizes
 from rcxl.core.code import LENGTH, STRESS, Code
 from rcxl.templates.kit import style
 from rcxl.templates.kit.grid import Grid
-from rcxl.templates.kit.sheet import SHEET, CalcSheet
+from rcxl.templates.kit.lists import fill
+from rcxl.templates.kit.sheet import DASH, CalcSheet
+from rcxl.xlsx.addresses import cell_name
 
 NO_OR_YES = ("No", "Yes")
 COATINGS = ("Uncoated", "Epoxy", "Epoxy, spaced")
@@ -28,27 +30,30 @@ def _table(fc: str, bars: str) -> str:
     return f"RC_LAP_TABLE({fc},fy,code,{bars},{OPTIONS})"
 
 
-def _lengths(data: Grid, fc: str, bars: str) -> list[list[str]]:
-    """The formulas that show one strength's table, which is calculated once, on `data`."""
-    width = len(HEADERS) + 1
-    columns = data.table(fc, [None] * width, [[None] * width] * (MOST_BARS + 1))
-    data.fill(f'=IFERROR({_table(fc, bars)},"")', columns[0], columns[-1])
-    shown = columns[0], *columns[2:]
+def _lengths(sheet: CalcSheet, fc: str, bars: str) -> list[list[str]]:
+    """The formulas that show one strength's table, which is calculated once, in hidden cells."""
+    area = sheet.lists.block(fc, [[None] * (len(HEADERS) + 1)] * (MOST_BARS + 1))
+    fill(sheet.sheet, area, f'IFERROR({_table(fc, bars)},"")')
+    shown = area.left, *range(area.left + 2, area.right + 1)
     return [
-        [f'=IF(bar_{row}="","",INDEX({column},{row + 1}))' for column in shown]
+        [
+            f'=IF(bar_{row}="","",IF(refusal="",{cell_name((area.top + row, at))},"{DASH}"))'
+            for at in shown
+        ]
         for row in range(1, MOST_BARS + 1)
     ]
 
 
 def lay_out(code: Code) -> CalcSheet:
-    sheet, pick = CalcSheet("Development and lap lengths", code), code.pick
+    sheet, pick = CalcSheet("Development and lap lengths", code, wide=True), code.pick
 
     sheet.section("Materials")
-    sheet.number("fy", "Yield strength of the steel", "fy", STRESS, pick(us=60_000, si=420))
+    sheet.number("fy", "Reinforcement yield strength", "fy", STRESS, pick(us=60_000, si=420))
     for name, fc in zip(STRENGTHS, pick(us=(3000, 4000, 5000), si=(21, 28, 35)), strict=True):
         first = name == STRENGTHS[0]
-        description = "Strength of the concrete" if first else "Another strength, if wanted"
+        description = "Concrete compressive strength" if first else "Another strength, if wanted"
         sheet.number(name, description, "f′c", STRESS, fc, optional=not first)
+    sheet.as_table(len(STRENGTHS))
     sheet.choice("lightweight", "Lightweight concrete", "", "No", NO_OR_YES)
     sheet.choice("coating", "Coating (galvanized counts as uncoated)", "", COATINGS[0], COATINGS)
     sheet.note("Spaced epoxy bars have a clear cover of 3 db and a clear spacing of 6 db.")
@@ -61,34 +66,34 @@ def lay_out(code: Code) -> CalcSheet:
     sheet.note("The notes under the table say what these answers require of the work on site.")
 
     sheet.section("Bars")
-    first_row, sizes = sheet.row + 1, usual_sizes(code)
+    sizes = usual_sizes(code)
     for place in range(MOST_BARS):
         size = sizes[place].name if place < len(sizes) else ""
         sheet.bar(f"bar_{place + 1}", f"Bar in row {place + 1}", size, optional=True)
-    sheet.define("bars", f"{SHEET}!$C${first_row}:$C${sheet.row}")
-
-    grid = Grid(sheet, "Table", [8, *[11.5] * 9])
-    data = Grid(sheet, "Data", [11.5] * 11, printed=False)
-    listed = [[f'=IF(bar_{row}="","{sizes[0].name}",bar_{row})'] for row in range(1, MOST_BARS + 1)]
-    (bars,) = data.table("A bar for every row, so that the tables keep their size", ["Bar"], listed)
+    sheet.define("bars", sheet.as_table(MOST_BARS))
+    listed = [f'=IF(bar_{row}="","{sizes[0].name}",bar_{row})' for row in range(1, MOST_BARS + 1)]
+    bars = sheet.lists.add(
+        "A bar for every row, so that the tables keep their size", listed
+    ).absolute()
 
     sheet.section("Table")
     for name in STRENGTHS:
         made = f'IF(ISBLANK({name}),"",INDEX({_table(name, bars)},2,2))'
         sheet.result(f"{name}_used", "Lengths are tabulated for", "f′c", STRESS, made)
     sheet.summary("fy", "round_to")
-    sheet.note("The lengths are on the sheet named Table. No member is checked here.")
+    sheet.note("The lengths are on the next page. No member is checked here.")
 
-    title = '"Development and lap lengths, in "&IF(is_si,"millimetres","inches")'
+    grid = Grid(sheet)
+    title = '"Lengths to ACI "&edition&", in "&IF(is_si,"millimeters","inches")'
     grid.line(f'=IF(verdict="Valid",{title},"Not for use: an input is wrong")', style.TITLE, 24)
     stress = 'IF(is_si," MPa"," psi")'
     for name in STRENGTHS:
         grid.table(
             f'=IF(ISBLANK({name}),"Not used","f′c = "&{name}&{stress}&",   fy = "&fy&{stress})',
             HEADERS,
-            _lengths(data, name, bars),
+            _lengths(sheet, name, bars),
         )
-    grid.row += 1
+    sheet.gap()
     for number, (lines, note) in enumerate(_notes(), 1):
         grid.line(f'="{number}. {note}"', style.NOTE, 2 + 11.5 * lines)
     return sheet
@@ -108,7 +113,7 @@ def _notes() -> list[tuple[int, str]]:
     top = _either("is_si", "300 mm", "12 in")
     room = _either(
         'tight="Yes"',
-        "may have the least cover and spacing that the code permits",
+        "may have the minimum cover and spacing that the code permits",
         "need db of clear cover, and 2 db of clear spacing, or db within minimum stirrups or ties",
     )
     confined = _either(

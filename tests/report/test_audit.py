@@ -17,8 +17,8 @@ def test_it_holds_the_cells_and_the_steps_of_each_call_by_its_address(tmp_path, 
     assert (result.exit_code, result.stderr) == (0, "")
     cells = MARKUP, "ACI 318-11", f"rcxl {VERSION}", "982.7", "0.85 f′c over a"
     steps = "Calculation!C", "RC_AS_REQ", "10.2.7.3", "796 / 0.9 = 884.44 kip·ft"
-    assert missing(out, *cells, *steps, "with their steps: Drawing") == []
-    assert missing(out, "Drawing!")
+    assert missing(out, *cells, *steps, "some rows or columns of Calculation") == []
+    assert missing(out, "BeamSection")
 
 
 def test_a_users_workbook_shows_each_row_of_a_range_and_says_what_is_wrong(tmp_path):

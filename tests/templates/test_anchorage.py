@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import stored_values, template
+from support import template
 
 from rcxl.core.code import CODES
 from rcxl.recalc.recalculated import Recalculated
@@ -87,8 +87,8 @@ def test_a_no_14_may_lap_with_a_smaller_bar_in_compression():
 
 
 def table_rows(**inputs):
-    book = Recalculated(build("lap-table", CODES["318-19"]), inputs)
-    return list(stored_values(book.to_bytes())["Table"].values)
+    rows = Recalculated(build("lap-table", CODES["318-19"]), inputs).names()["rcxl_tables"]
+    return list(map(tuple, rows))
 
 
 def test_the_lap_table_rounds_up_to_the_users_step():
@@ -98,7 +98,7 @@ def test_the_lap_table_rounds_up_to_the_users_step():
 
 
 def test_each_row_of_the_lap_table_follows_its_own_bar():
-    first = table_rows(bar_1="No.8", bar_2=None, round_to=3.0)[5:8]
+    first = table_rows(bar_1="No.8", bar_2=None, round_to=3.0)[4:7]
     assert [row[0] or "" for row in first] == ["No.8", "", "No.5"]
     assert first[0][1] == 57  # 60000 / (20·√3000) = 54.8
 
@@ -112,4 +112,4 @@ def test_the_lap_table_states_the_conditions_that_it_claims():
 
 
 def test_a_lap_table_with_a_wrong_input_says_so_on_its_own_page():
-    assert table_rows(fc_2=4.0)[1][0] == "Not for use: an input is wrong"
+    assert table_rows(fc_2=4.0)[0][0] == "Not for use: an input is wrong"

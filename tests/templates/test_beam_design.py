@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import stored_values, template
+from support import template
 
 from rcxl.core.code import CODES
 from rcxl.recalc.recalculated import Recalculated
@@ -56,4 +56,4 @@ def test_the_design_aids_sections_are_b_by_d(aid_sections, b, d, ratio, A_s, pub
 @pytest.fixture(scope="module")
 def aid_sections():
     book = Recalculated(build("design-aids", CODES["318-11"]), {})
-    return {row[:2]: row for row in stored_values(book.to_bytes())["Sections"].values}
+    return {tuple(row[:2]): row for row in book.names()["rcxl_tables"]}

@@ -20,16 +20,16 @@ def test_an_invalid_verdict_names_the_check_that_fails(tmp_path):
     source = ["--set", "bar_c=No.6", "--set", "n_c=2", "--set", "code=318-19"]
     result = run("new", DOUBLY, "--code", "318-11", *source, "-o", tmp_path / "beam.xlsx")
     assert " is Invalid: Ductility" in result.stderr
-    assert " is Invalid: Every input" not in result.stderr
+    assert " is Invalid: Input check" not in result.stderr
 
 
-def test_one_bad_input_is_explained_once_with_every_cell_that_refuses_it(tmp_path):
+def test_one_bad_input_is_explained_once_and_leaves_no_error_in_a_cell(tmp_path):
     path = tmp_path / "beam.xlsx"
     errors = run("new", DOUBLY, "--set", "fc=4", "-o", path).stderr
     assert errors.count("fc = 4 is outside the range") == 1
-    cells = openpyxl.load_workbook(path, data_only=True)["Calculation"]["C"]
-    refused = {cell.coordinate for cell in cells if cell.data_type == "e"}
-    assert set(re.findall(r"Calculation!(C\d+)", errors)) == refused
+    sheet = openpyxl.load_workbook(path, data_only=True)["Calculation"]
+    assert re.fullmatch(r"Not checked\. fc = 4 is outside the range.*", sheet["A2"].value)
+    assert [cell for row in sheet.iter_rows() for cell in row if cell.data_type == "e"] == []
 
 
 def test_the_main_job(tmp_path):
@@ -61,7 +61,7 @@ def test_a_dropdown_reads_the_codes_bars_from_cells(tmp_path):
         address = next(book.defined_names["bar"].destinations)[1].replace("$", "")
         rules = book["Calculation"].data_validations.dataValidation
         source = next(rule.formula1 for rule in rules if address in rule.sqref)
-        assert book["Lists"][source.partition("!")[2]][0][0].value == first
+        assert book["Calculation"][source][0][0].value == first
 
 
 def test_the_sources_bars_are_not_ductile_enough_for_318_19():

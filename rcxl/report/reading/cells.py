@@ -1,7 +1,7 @@
 """A sheet's cells as they are shown: their text, and what their style says of them."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import Any, NamedTuple
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
@@ -106,15 +106,18 @@ class Cells:
 
     def __init__(self, book: Recalculated) -> None:
         self.book, self._looks, self._count = book, _looks(book.book), 0
-        listed = book.book.root.iterfind("{*}sheets/{*}sheet")
-        unseen = [e.get("name") for e in listed if e.get("state", "visible") != "visible"]
-        self.visible = [each for each in book.book.sheets.values() if each.name not in unseen]
-        self.hidden = [f"these sheets, with their steps: {', '.join(unseen)}"] * bool(unseen)
-        self.hidden += [
-            f"some rows or columns of {sheet.name}"
-            for sheet in self.visible
-            if sheet.hidden_rows or 0 in widths(sheet).values()
-        ]
+        self.visible = [each for each in book.book.sheets.values() if not each.hidden]
+        self.hidden = self.hidden_among(book.book.sheets.values())
+
+    @staticmethod
+    def hidden_among(sheets: Iterable[Sheet]) -> list[str]:
+        unseen, partly = [], []
+        for sheet in sheets:
+            if sheet.hidden:
+                unseen.append(sheet.name)
+            elif sheet.hidden_rows or 0 in widths(sheet).values():
+                partly.append(f"some rows or columns of {sheet.name}")
+        return [f"these sheets, with their steps: {', '.join(unseen)}"] * bool(unseen) + partly
 
     def of(self, sheet: Sheet, rows: Container[int] | None = None) -> dict[Cell, Entry]:
         """Those that show something, in reading order."""

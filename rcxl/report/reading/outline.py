@@ -17,6 +17,7 @@ from rcxl.xlsx.calls import calls_in
 Row: TypeAlias = dict[int, Entry]
 """By column."""
 
+_COLUMNS = ["Symbol", "Value", "Unit", "Clause"]
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]{1,10})[)\]]")
 _SYMBOL = re.compile(r"[^\W\d][\w′'’,+−]{0,9}")
 _UNIT = re.compile(r"[^\s\d.]\S{0,7}")
@@ -239,9 +240,11 @@ def _calls(sheet: Sheet, at: Cell) -> bool:
 def template_outline(sheet: Sheet, cells: Mapping[Cell, Entry]) -> list[Item]:
     """Of a template's first sheet: description, symbol, value, unit and clause, under headings."""
     items: list[Item] = []
-    grid = None
-    for number, row in by_row(cells).items():
-        title, symbol, value, unit, clause = (row[c].text if c in row else "" for c in range(1, 6))
+    grid, rows = None, by_row(cells)
+    headings = (row for row in rows.values() if [e.text for e in row.values()][1:] == _COLUMNS)
+    columns = list(next(headings, range(1, 6)))
+    for number, row in rows.items():
+        title, symbol, value, unit, clause = (row[c].text if c in row else "" for c in columns)
         if 1 in row and row[1].look.bold and row[1].look.fill:
             items.append(Heading(number, title))
             grid = None
@@ -252,7 +255,9 @@ def template_outline(sheet: Sheet, cells: Mapping[Cell, Entry]) -> list[Item]:
         elif items and value:
             label = labelled(title, symbol, unit, clause)
             label = label._replace(title=title, symbol=symbol, unit=Unit("", unit, unit))
-            items.append(Quantity(number, (sheet, (number, 3)), row[3], label))
-        elif items and any(area.holds((number, 2)) for area in sheet.merged):
+            items.append(Quantity(number, (sheet, (number, columns[2])), row[columns[2]], label))
+        elif items and any(
+            area.holds((number, 1)) and area.right >= columns[1] for area in sheet.merged
+        ):
             items.append(Note(number, title))
     return [each for each in items if not isinstance(each, Grid) or each.rows]

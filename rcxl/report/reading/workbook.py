@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import filterfalse
+from math import inf
 from pathlib import Path
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 from rcxl.copies.plain.suggestions import PREFIX
 from rcxl.recalc.calculation import Calculation
 from rcxl.recalc.callbacks import Place
+from rcxl.recalc.job import is_further_sheet
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.recalc.tabs import Tab, tabs
 from rcxl.recalc.values import string
@@ -29,6 +31,7 @@ from rcxl.xlsx.book import Book, Sheet
 from rcxl.xlsx.references import Range, Uncomputable, resolve
 
 TITLE_BLOCK = ("project", "member", "by", "checked", "date")
+_OF_A_TAB = ("firm", "job", "revision")
 _OTHER_WORDS = {"job": "project", "designed by": "by", "engineer": "by", "checked by": "checked"}
 _HELP = re.compile(r"\b(blank|[Gg]ive|Type)\b|#[A-Z]+!")
 _HINT = re.compile(r"(, or blank\b|; blank\b|, such as \d|\. An error|\. Free makes).*")
@@ -85,26 +88,78 @@ def _headed(items: Sequence[Item]) -> Iterator[Item]:
 class Workbook:
     """`items` are for the calculation. A template's `summary` is for the first page, and the rows
     that are `aside` are not printed: its suggestions, and the inputs that overrule them.
+
+    It reads `sheets`: a written template's `home` with any that go with it, or the user's own.
     """
 
-    def __init__(self, book: Recalculated, path: Path) -> None:
-        self.book, self.path, self.cells = book, path, Cells(book)
+    def __init__(self, book: Recalculated, path: Path, cells: Cells | None = None) -> None:
+        self.book, self.path, self.cells = book, path, cells or Cells(book)
         self.title, self.tabs = path.stem, tabs(book.calculation)
         """The members' tabs, which are reported from their declarations and are not read here."""
-        self.template = None if self.tabs else named_range(book, "design_summary")
+        self.sheets = list(book.book.sheets.values())
+        self.home: Tab | None = None
+        self.template: Range | None = None
+        """The rows of a written template's summary."""
         self.block: dict[str, str] = {}
         self.items: list[Item] = []
         self.summary: list[Item] = []
         self.aside: list[Item] = []
         self.refusals: list[str] = []
         """Why a template has no design to suggest."""
-        hidden = [each for each in self.cells.hidden if not self.template or "sheets" not in each]
-        self.remarks = [f"Hidden, and not printed: {'; '.join(hidden)}."] * bool(hidden)
+        self.remarks: list[str] = []
+
+    def parts(self) -> list["Workbook"]:
+        """One for each written tab, and a last for the other sheets. A template that is the only
+        tab takes those too.
+        """
+        job = self.book.calculation.job
+        members = [each.sheet for each in self.tabs]
+        rest = [e for e in self.sheets if e not in job.tabs and e not in job.bad_copies]
+        found = []
+        for home in (e for e in job.tabs if e not in members and e not in job.bad_copies):
+            earlier = home is job.first and not job.name("rcxl_workings", home)
+            its = [
+                each
+                for each in rest
+                if len(job.tabs) == 1
+                or (
+                    earlier
+                    and (each.hidden or is_further_sheet(each) or each in workings(job.book))
+                )
+            ]
+            rest = [each for each in rest if each not in its]
+            found.append(self._part([home, *its], home))
+        return found + [self._part(rest, None)] * bool(rest)
+
+    def _part(self, sheets: list[Sheet], home: Sheet | None) -> "Workbook":
+        part = Workbook(self.book, self.path, self.cells)
+        part.sheets, part.home = sheets, Tab(self.book.calculation, home) if home else None
+        part.template = part.named("rcxl_summary") or part.named("design_summary") if home else None
+        job = self.book.calculation.job
+        hidden = self.cells.hidden_among(
+            e for e in sheets if not (home and (e.hidden or e in job.tabs))
+        )
+        part.remarks = [f"Hidden, and not printed: {'; '.join(hidden)}."] * bool(hidden)
+        return part
+
+    def named(self, name: str) -> Range | None:
+        """On the sheets that it reads."""
+        job = self.book.calculation.job
+        own = self.home and job.cells(name, self.home.sheet)
+        found = Range.fixed(*own) if own else named_range(self.book, name)
+        return found if found and found.sheet in self.sheets else None
+
+    def value(self, name: str) -> Any:
+        """None if the name is missing, or is another tab's."""
+        if self.home:
+            return self.home.value(name)
+        found, cells = self.book.book.name(name, None), named_range(self.book, name)
+        mine = found and (not cells or cells.sheet in self.sheets)
+        return self.book.calculation.evaluate(found.formula) if found and mine else None
 
     def read(self, with_pictures: bool = True) -> None:
-        unread = workings(self.book.book)
-        sheets = [each for each in self.cells.visible if each not in unread]
-        sheets = [each for each in sheets if each not in [tab.sheet for tab in self.tabs]]
+        unread = [each for each in workings(self.book.book) if each in self.sheets]
+        sheets = [each for each in self.cells.visible if each in self.sheets and each not in unread]
         if unread:
             self.remarks.append(
                 f"{_PLAIN}, whose steps are on its sheet Workings. For them to be set out here, "
@@ -116,8 +171,14 @@ class Workbook:
             own = outlines.pop(self.template.sheet)
             self.refusals = [each.text for each in own if _is_refusal(each)]
             own = [each for each in own if not _is_refusal(each)]
+            tables = self.named("rcxl_tables")
+            after = [each for each in own if tables and each.row >= tables.area.top]
+            own = own[: len(own) - len(after)]
             self.summary = [each for each in own if each.row >= self.template.area.top - 1]
-            others = {e: [*_for_print(outlines.pop(e))] for e in list(outlines) if _is_kit(e)}
+            others = {
+                e: [*_for_print(outlines.pop(e))] for e in list(outlines) if is_further_sheet(e)
+            }
+            others |= {self.template.sheet: [*_for_print(after)]} if after else {}
             spliced = self._spliced([*_for_print(own[: -len(self.summary) or None])], others)
             self.items = list(_headed([*spliced]))
         elif len(outlines) == 1:
@@ -135,9 +196,11 @@ class Workbook:
         self._named_block(sheet, cells)
         if self.template and sheet is self.template.sheet:
             self.title = cells[1, 1].text if (1, 1) in cells else self.title
-            items = template_outline(sheet, cells)
+            top = tables.area.top if (tables := self.named("rcxl_tables")) else inf
+            items = template_outline(sheet, {at: e for at, e in cells.items() if at[0] < top})
+            items += outline(sheet, {at: e for at, e in cells.items() if at[0] >= top})
         else:
-            if self.template and _is_kit(sheet):
+            if self.template and is_further_sheet(sheet):
                 cells = {at: entry for at, entry in cells.items() if at[0] > 1}
             items = [each for each in outline(sheet, cells) if not self._in_block(each)]
         drawn = pictures(self.book.calculation, sheet, bool(self.template)) if with_pictures else []
@@ -145,17 +208,21 @@ class Workbook:
         return sorted(items, key=lambda item: item.row)
 
     def _named_block(self, sheet: Sheet, cells: dict[Cell, Entry]) -> None:
-        for name in TITLE_BLOCK:
-            found = named_range(self.book, name)
+        for name in (*TITLE_BLOCK, *_OF_A_TAB * bool(self.home)):
+            found = self.named(name)
             if found and found.sheet is sheet and found.area[:2] in cells:
                 self.block[name] = cells[found.area[:2]].text
 
     def block_of(self, tab: Tab) -> dict[str, str]:
-        cells = self.cells.of(tab.sheet)
-        block = {"workbook": self.path.name, "member": tab.sheet.name * (len(self.tabs) > 1)}
-        for key in (*TITLE_BLOCK, "firm", "job", "revision"):
-            if (place := tab.cell(key)) and place[1] in cells:
+        places = {key: at for key in (*TITLE_BLOCK, *_OF_A_TAB) if (at := tab.cell(key))}
+        cells = self.cells.of(tab.sheet, {row for _, (row, _) in places.values()})
+        block = {"workbook": self.path.name}
+        for key, place in places.items():
+            if place[1] in cells:
                 block[key] = cells[place[1]].text
+        if len(self.book.calculation.job.tabs) > 1:  # a copy may still bear the first one's mark
+            title, mark = tab.sheet.name, block.get("member", "")
+            block["member"] = title if mark in ("", title) else f"{mark} (tab {title})"
         return block
 
     def _in_block(self, item: Item) -> bool:
@@ -194,8 +261,3 @@ class Workbook:
     def scope(self) -> list[str]:
         """The notes under a template's verdict."""
         return [each.text for each in self.summary if isinstance(each, Note)]
-
-
-def _is_kit(sheet: Sheet) -> bool:
-    """A template's further sheets begin by repeating its title block."""
-    return "project&" in sheet.formulas.get((1, 1), "")

@@ -143,7 +143,8 @@ class Derivation:
         return self._terms[place]
 
     def _body(self, place: Place, value: Any) -> Term | None:
-        site = None if place[0] in self._unread else self.site(place)
+        unread = place[0] in self._unread or self.names.get(place) == "refusal"
+        site = None if unread else self.site(place)
         if site is None or self._depth >= _DEEPEST or site.place in self.calculation.kept:
             return None
         self._depth += 1

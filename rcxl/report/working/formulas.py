@@ -148,6 +148,8 @@ class Formulas:
         sheet, at = site.place
         try:
             node = parse(sheet.formulas[at])
+            if sheet.formulas[at].startswith('IF(refusal<>"",') and _name(node) == "IF":
+                node = node["args"][-1]  # a template's check has a dash for a refusal
             with np.errstate(all="ignore"):
                 return self._term(node["args"][0] if _name(node) == "IF" else node, site)
         except (Uncomputable, RecursionError):

@@ -11,8 +11,8 @@ from rcxl.templates.kit.sheet import CalcSheet
 def materials(sheet: CalcSheet) -> None:
     """The inputs `fc` and `fy`."""
     pick = sheet.code.pick
-    sheet.number("fc", "Strength of the concrete", "f′c", STRESS, pick(us=4000, si=28))
-    sheet.number("fy", "Yield strength of the steel", "fy", STRESS, pick(us=60_000, si=420))
+    sheet.number("fc", "Concrete compressive strength", "f′c", STRESS, pick(us=4000, si=28))
+    sheet.number("fy", "Reinforcement yield strength", "fy", STRESS, pick(us=60_000, si=420))
 
 
 def called_out(bars: str) -> str:
@@ -42,17 +42,19 @@ def bending_strength(sheet: CalcSheet, arguments: str) -> None:
         f"RC_PHI_MN({arguments})",
         flexure.DESIGN_STRENGTH,
     )
-    sheet.check("strength_ok", "Strength: φMn ≥ Mu", "phi_Mn>=ABS(Mu)", flexure.DESIGN_STRENGTH)
+    sheet.check(
+        "strength_ok", "Flexural strength: φMn ≥ Mu", "phi_Mn>=ABS(Mu)", flexure.DESIGN_STRENGTH
+    )
     sheet.check(
         "ductility_ok",
-        "Ductility: εt is enough for a beam",
+        "Ductility: minimum εt for a beam",
         labelled(table, "permitted"),
         flexure.DUCTILITY,
     )
 
 
 def given_section(sheet: CalcSheet) -> None:
-    """Draw the section that `bending_strength` checks, whose bars are placed by their centres."""
+    """Draw the section that `bending_strength` checks, whose bars are placed by their centers."""
     same = {name: name for name in ("b", "h", "d", "dt", "bars", "d_c", "a")}
     sheet.section("Section, to scale. Bars with s above 0 are drawn in two layers", labels=False)
     draw(sheet, BeamSection, **same, comp_bars="bars_c", c="c_na", hogging="Mu<0")

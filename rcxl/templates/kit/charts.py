@@ -18,7 +18,6 @@ from openpyxl.drawing.text import (
 )
 
 from rcxl.templates.kit import style
-from rcxl.templates.kit.grid import Grid
 from rcxl.templates.kit.sheet import CalcSheet
 
 _ROW_POINTS = 15
@@ -27,7 +26,8 @@ _ROW_POINTS = 15
 class Plot(NamedTuple):
     """One series. Its cells must all hold numbers: text turns a whole x range into 1, 2, 3.
 
-    A `name` that starts with = is read from that cell.
+    A `name` that starts with = is read from that cell, and any other is not written: LibreOffice
+    leaves the copy of a tab charting the first one if a series has a name that no cell holds.
     """
 
     name: str
@@ -56,7 +56,7 @@ def _series(plot: Plot) -> Any:
     # An empty cache asks `rcxl recalc` to keep the chart's own copy of its numbers.
     read = StrRef(plot.name[1:], StrData()) if plot.name.startswith("=") else None
     series = XYSeries(
-        tx=SeriesLabel(strRef=read) if read else SeriesLabel(v=plot.name),
+        tx=SeriesLabel(strRef=read) if read else None,
         dLbls=plot.label and _label(plot, *plot.label),
         xVal=AxDataSource(numRef=NumRef(f=plot.x, numCache=NumData())),
         yVal=NumDataSource(numRef=NumRef(f=plot.y, numCache=NumData())),
@@ -92,10 +92,21 @@ def scatter(plots: Sequence[Plot], x_title: str, y_title: str) -> Any:
     return chart
 
 
-def place(sheet: CalcSheet | Grid, chart: Any, width: float = 20, height: float = 8) -> None:
-    """Put a chart, with its size in centimetres, below the last row."""
-    chart.width, chart.height = width, height
-    sheet.sheet.add_chart(chart, f"A{sheet.row + 1}")
+class Room(NamedTuple):
+    row: int
+    height: float
+    """In centimeters."""
+
+
+def reserve(sheet: CalcSheet, height: float) -> Room:
+    """Room for a chart, below the last row."""
+    room = Room(sheet.row + 1, height)
     for _ in range(int(height / 2.54 * 72 / _ROW_POINTS) + 1):
         sheet.row += 1
         sheet.sheet.row_dimensions[sheet.row].height = _ROW_POINTS
+    return room
+
+
+def place(sheet: CalcSheet, chart: Any, room: Room, width: float = 20) -> None:
+    chart.width, chart.height = width, room.height
+    sheet.sheet.add_chart(chart, f"A{room.row}")

@@ -18,11 +18,11 @@ from rcxl.drawings.paper import BAR, WIDTH, Bars, Label, Line, on_circle
 from rcxl.drawings.values import Value, Words
 from rcxl.templates.kit import charts
 from rcxl.templates.kit.charts import Plot
+from rcxl.templates.kit.lists import TOP
 from rcxl.templates.kit.sheet import CalcSheet
 from rcxl.xlsx import formulas
 from rcxl.xlsx.addresses import Area, Cell, cell_name
 
-_DATA_SHEET = "Drawing"
 _AWAY = -999
 """Where a shape goes when it is not shown."""
 _SIDES = {"start": ("r", -3), "middle": ("ctr", 0), "end": ("l", 3)}
@@ -185,12 +185,10 @@ def chart(sheet: Any, corner: Cell, description_type: Any, fields: Fields) -> Dr
 
 
 def draw(sheet: CalcSheet, description: Any, **fields: Any) -> None:
-    """A chart below the last row, with its cells on a hidden sheet."""
-    book = sheet.book
-    if _DATA_SHEET not in book.sheetnames:
-        book.create_sheet(_DATA_SHEET).sheet_state = "hidden"
-    data = book[_DATA_SHEET]
-    drawn = chart(data, (data.max_row + 1, 1), description, {"code": "edition", **fields})
+    """A chart below the last row, with its cells among the hidden ones."""
+    book, corner = sheet.book, (TOP + 1, sheet.lists.column)
+    drawn = chart(sheet.sheet, corner, description, {"code": "edition", **fields})
+    sheet.lists.column = drawn.last_column + 2
     number = 1 + sum(name.startswith("drawing_") for name in book.defined_names)
     sheet.define(f"drawing_{number}", drawn.description)
-    charts.place(sheet, drawn.chart, drawn.width, drawn.height)
+    charts.place(sheet, drawn.chart, charts.reserve(sheet, drawn.height), drawn.width)

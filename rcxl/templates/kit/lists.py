@@ -1,17 +1,19 @@
-"""The Lists sheet: what the dropdowns read, and what makes labels follow the code.
+"""A written sheet's hidden cells: what the dropdowns read, and what makes labels follow the code.
 
-A dropdown reads a range of cells, since validation cannot call a UDF.
+They lie below and to the right of the printed page, on the same tab, so that a copy of the tab has
+its own. A dropdown reads a range of cells, since validation cannot call a UDF.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
-from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.formula import ArrayFormula
 
 from rcxl.functions.catalogues import catalogues
-from rcxl.templates.kit import style
+from rcxl.xlsx.addresses import Area, column_letters
+from rcxl.xlsx.arrays import wakeful
 
-SHEET = "Lists"
+TOP, LEFT = 250, 21
 
 SETTINGS = {
     "edition": ("Edition", '=IFERROR(RC_EDITION(IF(code="","none",code)),"?")'),
@@ -22,30 +24,49 @@ SETTINGS = {
 """Defined names that any template's formulas may use."""
 
 
+def fill(sheet: Any, area: Area, formula: str) -> None:
+    """One array formula. Its calls are made once, and not again in each cell."""
+    sheet.cell(area.top, area.left).value = ArrayFormula(str(area), "=" + wakeful(formula))
+
+
 class Lists:
-    def __init__(self, book: Any) -> None:
-        self.sheet = book.create_sheet(SHEET)
-        self.sheet.sheet_state = "hidden"
-        self._ranges: dict[tuple[Any, ...], str] = {}
-        self.add("Setting", [label for label, _ in SETTINGS.values()])
-        self.add("Value", [formula for _, formula in SETTINGS.values()])
+    def __init__(self, sheet: Any) -> None:
+        self.sheet, self.column = sheet, LEFT
+        """The first column that is free."""
+        self._options: dict[tuple[str, ...], str] = {}
 
-    def settings(self) -> dict[str, str]:
-        return {name: f"{SHEET}!$B${row}" for row, name in enumerate(SETTINGS, 2)}
+    def block(self, title: str, rows: Sequence[Sequence[Any]]) -> Area:
+        area = Area.sized((TOP + 1, self.column), len(rows), len(rows[0]))
+        self.sheet.cell(TOP, self.column, title)
+        for cell, value in zip(area.cells(), (v for row in rows for v in row), strict=True):
+            self.sheet.cell(*cell, value)
+        self.column = area.right + 1
+        return area
 
-    def add(self, title: str, values: Sequence[Any]) -> str:
-        """The address of a column that holds these values."""
-        if tuple(values) not in self._ranges:
-            column = get_column_letter(len(self._ranges) + 1)
-            self.sheet.column_dimensions[column].width = 18
-            style.dress(self.sheet[f"{column}1"], title, style.HEADING)
-            for row, value in enumerate(values, 2):
-                style.dress(self.sheet[f"{column}{row}"], value, style.TEXT)
-            self._ranges[tuple(values)] = f"{SHEET}!${column}$2:${column}${len(values) + 1}"
-        return self._ranges[tuple(values)]
+    def add(self, title: str, values: Sequence[Any]) -> Area:
+        return self.block(title, [[each] for each in values])
+
+    def first_of(self, title: str, cases: Sequence[tuple[str, str]]) -> Area:
+        """A cell with the text of the first case whose condition holds, or else empty text."""
+        rows, letters = list[str](), column_letters(self.column)
+        for row, (condition, text) in enumerate(cases, TOP + 1):
+            own = f'IF({condition},{text},"")'
+            above = f"{letters}{row - 1}"
+            rows.append(f'=IF({above}="",{own},{above})' if rows else f"={own}")
+        area = self.add(title, rows)
+        return area._replace(top=area.bottom)
+
+    def options(self, title: str, values: Sequence[str]) -> str:
+        """The address that a dropdown reads."""
+        if tuple(values) not in self._options:
+            self._options[tuple(values)] = self.add(title, values).absolute()
+        return self._options[tuple(values)]
 
     def bars(self) -> str:
         """The code's bars. Each has its own formula, since a spill needs a newer spreadsheet."""
         most = len(catalogues()["SI/Bar"].rows)
         formula = '=IFERROR(INDEX(RC_SEL(bar_table,"Bar"),{}),"")'
-        return self.add("Bars", [formula.format(place + 1) for place in range(most)])
+        return self.options("Bars", [formula.format(place + 1) for place in range(most)])
+
+    def hide(self) -> None:
+        self.sheet.column_dimensions.group(*map(column_letters, (LEFT, self.column)), hidden=True)
