@@ -11,7 +11,7 @@ import numpy as np
 from rcxl.aci318.columns import cross_ties
 from rcxl.core.flow import worded
 from rcxl.core.ops import maximum, minimum, where
-from rcxl.drawings.paper import CONCRETE, THIN, TIE, Paper
+from rcxl.drawings.paper import CONCRETE, THIN, TIE, WIDTH, Paper, Point
 from rcxl.drawings.values import (
     Value,
     Words,
@@ -23,8 +23,36 @@ from rcxl.drawings.values import (
 )
 
 _TOP, _TALL, _MIDDLE, _WIDE, _CALLOUTS = 16, 138, 220, 240, 384
+_SIGNS = (
+    "Pu is positive in compression. Mux and Vu,h act on the depth h; Muy and Vu,b on the width b"
+)
 _ROOM = 20
 """The bars that a chart can show in each half of the section."""
+
+
+def _arrow(paper: Paper, tail: Point, reach: tuple[int, int], heads: int = 1) -> None:
+    """Level or upright. With two heads it is a moment, by the right-hand rule."""
+    (dx, dy), points = np.sign(reach).tolist(), [tail]
+    for back in range(heads):
+        x, y = tail[0] + reach[0] - 4 * back * dx, tail[1] + reach[1] - 4 * back * dy
+        barbs = [(x - 4 * dx + 2 * side * dy, y - 4 * dy + 2 * side * dx) for side in (1, -1)]
+        points += [(x, y), barbs[0], (x, y), barbs[1], (x, y)]
+    paper.path(points, THIN)
+
+
+def _sign_convention(paper: Paper, center: Point) -> None:
+    """The axes through the section, and below it the loads."""
+    x, y = center
+    _arrow(paper, center, (24, 0))
+    _arrow(paper, center, (0, -24))
+    paper.label((x + 26, y), "x", "start")
+    paper.label((x, y - 31), "y")
+    x, y = 14, _TOP + 60
+    _arrow(paper, (x, y), (30, 0), heads=2)
+    _arrow(paper, (x, y), (0, -30), heads=2)
+    paper.label((x + 18, y + 9), "Mux")
+    paper.label((x + 5, y - 30), "Muy", "start")
+    paper.label((WIDTH / 2, paper.height - 8), _SIGNS)
 
 
 class ColumnSection(NamedTuple):
@@ -65,7 +93,7 @@ class ColumnSection(NamedTuple):
 
     def draw(self) -> Paper:
         b, h, code = self.b, self.h, self.code
-        paper = Paper(_TOP + _TALL + 26, (b > 0) & (h > 0))
+        paper = Paper(_TOP + _TALL + 42, (b > 0) & (h > 0))
         scale = minimum(_TALL / maximum(h, 1e-9), _WIDE / maximum(b, 1e-9))
         (n, db), (_, dt) = size(self.bars, code), size(self.tie, code)
         x, y, wide, tall = _MIDDLE, _TOP + _TALL / 2, b * scale, h * scale
@@ -105,9 +133,7 @@ class ColumnSection(NamedTuple):
             worded("{sign} {h}", sign=where(ring, "Ø", "h ="), h=length(h, code)),
             "end",
         )
-        paper.line(x + np.array([0, 0, 18]), y + np.array([-18, 0, 0]), THIN)
-        paper.label((x + 20, y), "x", "start")
-        paper.label((x, y - 25), "y")
+        _sign_convention(paper, (x, y))
         turn = floor(0.4 * n) * 2 * np.pi / maximum(n, 1)
         on_ring = x + (tall / 2 - centre) * np.sin(turn), y + (tall / 2 - centre) * np.cos(turn)
         corner = where(ring, on_ring[0], right - centre), where(ring, on_ring[1], top + centre)
@@ -119,7 +145,7 @@ class ColumnSection(NamedTuple):
         text = worded("{tie} {kind}{s}", tie=self.tie, kind=kind, s=spaced(self.spacing, code))
         paper.callout(at, (_CALLOUTS, y + 8), text, tied)
         clear = where(tied, self.d_c - db / 2 - dt, self.d_c)
-        kind = where(tied, "clear cover", "to the bars' centres")
+        kind = where(tied, "clear cover", "to the bars' centers")
         text = worded("{clear} {kind}", clear=length(clear, code), kind=kind)
         out = where(ring, x + 8, right)
         paper.upright((bottom - clear * scale, bottom), out, right + 10, "", "start")

@@ -1,15 +1,15 @@
 """A column's factored load cases, from the typed rows and the table of loads, with their sway."""
 
 import re
-from collections.abc import Iterator, Mapping
-from functools import reduce
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial, reduce
 from operator import or_
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from rcxl.aci318 import slenderness
 from rcxl.aci318.combinations import FACTORED, REVERSIBLE
 from rcxl.core.code import FORCE, MOMENT, Code
-from rcxl.core.flow import tabulated, unchecked
+from rcxl.core.flow import attempt, tabulated, unchecked, worded, writing
 from rcxl.core.ops import (
     QUIET,
     Values,
@@ -28,6 +28,9 @@ from rcxl.members.column.moments import Ends, short_of
 from rcxl.members.declaration import Inputs
 from rcxl.members.loads import LoadCase, Loading, combined
 from rcxl.sections.checks import Check, limit
+from rcxl.sections.columns.buckling import about
+
+T = TypeVar("T")
 
 _LATERAL = (*REVERSIBLE, "H", FACTORED)
 """The kinds of load case whose whole moment causes sway, unless its sway part is given."""
@@ -139,34 +142,51 @@ def _story_load(m: Inputs, own: Values, mark: str) -> Values:
     return fallback(own, fallback(m.sum_Pu, 0.0))
 
 
+def _as_one(work: Callable[[], T]) -> T:
+    """Its requirements take a single formula of a plain sheet, with the first reason."""
+    if not writing():
+        return work()
+    result, conditions = attempt(work)
+    why: Values = ""
+    for each in reversed(conditions):
+        why = where(each.ok, why, worded(each.message, **each.values))
+    require(why == "", "{why}", why=why)
+    return cast(T, result)
+
+
+def _typed_row(m: Inputs, n: int, bent: Mapping[str, Values]) -> Loading | None:
+    """Its moments are magnitudes with a curvature. `bent` is whether any row has a moment."""
+    row = {force.name: m[f"{force.name}_{n}"] for force in FORCES}
+    acts, others = given(row["Pu"]), reduce(or_, map(given, row.values()))
+    require(acts | negate(others), f"Pu_{n} is blank: write 0 if the case has no axial load")
+    if not anywhere(acts):
+        return None
+    for x in AXES:
+        message = f"Mu{x}_{n} is blank, and other cases have one: write 0 if there is none"
+        require(negate(acts & bent[x]) | given(row[f"Mu{x}"]), message)
+        for whole, sway in ((f"Mu{x}", f"Ms{x}"), (f"M1{x}", f"M1s{x}")):
+            message = (
+                f"{whole}_{n} and {sway}_{n} are both negative. Give {whole}_{n} with no sign, "
+                f"and {sway}_{n} as negative only if it opposes that"
+            )
+            both = (fallback(row[whole], 0.0) < 0) & (fallback(row[sway], 0.0) < 0)
+            require(negate(both), message)
+        curvature = plain(m[f"curvature_{x}_{n}"])
+        double, row[f"unknown_{x}"] = curvature == "double", curvature == ""
+        M1, part = abs(row[f"M1{x}"]), row[f"M1s{x}"]
+        row[f"Mu{x}"], row[f"M1{x}"] = abs(row[f"Mu{x}"]), where(double, -M1, M1, QUIET)
+        row[f"M1s{x}"] = where(double, -part, part, QUIET)
+    forces = _additive(m, row, FACTORED, f"_{n}")
+    forces["sum_Pu"] = _story_load(m, row["sum_Pu"], f"_{n}")
+    name = plain(m[f"case_{n}"])
+    return Loading(where(name != "", name, f"Case {n}"), forces, acts=acts)
+
+
 def _typed(m: Inputs) -> Iterator[tuple[int, Loading]]:
-    """The sheet's rows, whose moments are magnitudes with a curvature."""
     bent = {x: reduce(or_, (given(m[f"Mu{x}_{n}"]) for n in CASES)) for x in AXES}
     for n in tabulated("Load cases as typed", CASES):
-        row = {force.name: m[f"{force.name}_{n}"] for force in FORCES}
-        acts, others = given(row["Pu"]), reduce(or_, map(given, row.values()))
-        require(acts | negate(others), f"Pu_{n} is blank: write 0 if the case has no axial load")
-        if not anywhere(acts):
-            continue
-        for x in AXES:
-            message = f"Mu{x}_{n} is blank, and other cases have one: write 0 if there is none"
-            require(negate(acts & bent[x]) | given(row[f"Mu{x}"]), message)
-            for whole, sway in ((f"Mu{x}", f"Ms{x}"), (f"M1{x}", f"M1s{x}")):
-                message = (
-                    f"{whole}_{n} and {sway}_{n} are both negative. Give {whole}_{n} with no sign, "
-                    f"and {sway}_{n} as negative only if it opposes that"
-                )
-                both = (fallback(row[whole], 0.0) < 0) & (fallback(row[sway], 0.0) < 0)
-                require(negate(both), message)
-            curvature = plain(m[f"curvature_{x}_{n}"])
-            double, row[f"unknown_{x}"] = curvature == "double", curvature == ""
-            M1, part = abs(row[f"M1{x}"]), row[f"M1s{x}"]
-            row[f"Mu{x}"], row[f"M1{x}"] = abs(row[f"Mu{x}"]), where(double, -M1, M1, QUIET)
-            row[f"M1s{x}"] = where(double, -part, part, QUIET)
-        forces = _additive(m, row, FACTORED, f"_{n}")
-        forces["sum_Pu"] = _story_load(m, row["sum_Pu"], f"_{n}")
-        name = plain(m[f"case_{n}"])
-        yield n, Loading(where(name != "", name, f"Case {n}"), forces, acts=acts)
+        if found := _as_one(partial(_typed_row, m, n, bent)):
+            yield n, found
 
 
 def _require_kinds(m: Inputs) -> None:
@@ -209,6 +229,7 @@ def _sway(m: Inputs, x: str, sum_Pu: Values) -> tuple[Values, Values, list[Check
     key, title = f"sway_{x}", f"Story stability about {x}"
     Q, sum_Pc = stability_index(m, x, sum_Pu), fallback(m[f"sum_Pc_{x}"], 1.0)
     share = step(sum_Pu / sum_Pc, "ΣPu/ΣPc", "Story load over its critical load")
+    Q, share = about(x, Q), about(x, share)
     most_Q, most = slenderness.MOST_INDEX, slenderness.STIFFNESS_FACTOR
     checks = [
         limit(key, title, Q, most_Q, clause=slenderness.SWAY_BY_INDEX, applies=by_drift),
@@ -223,7 +244,7 @@ def _sway(m: Inputs, x: str, sum_Pu: Values) -> tuple[Values, Values, list[Check
         )
     )
     stable = where(by_load, plain(at_least(most, share)), plain(at_least(most_Q, Q)))
-    delta_s = where(by_load, from_load, from_drift, QUIET)
+    delta_s = where(by_load, about(x, from_load), about(x, from_drift), QUIET)
     return where(stable, delta_s, 1.0, QUIET), stable, checks
 
 
@@ -232,36 +253,45 @@ def _bending(m: Inputs, forces: Mapping[str, Values], x: str, code: Code) -> Ben
     delta_s, stable, checks = _sway(m, x, forces["sum_Pu"])
     ends = Ends(M2, M1)
     if anywhere(swaying := sways(m, x)):
-        first = step(slenderness.larger_end(M1, M2), "Mo", "Larger first-order end moment", MOMENT)
+        first = step(
+            slenderness.larger_end(M1, M2), f"Mo{x}", "Larger first-order end moment", MOMENT
+        )
         title, clause = "End moment, with the sway magnified", slenderness.SWAY_MOMENTS
         M2, M1 = (
-            step(M + (delta_s - 1) * forces[f"{end}s{x}"], f"{end}{x}", title, MOMENT, clause)
+            step(M + (delta_s - 1) * forces[f"{end}s{x}"], f"{end}{x},s", title, MOMENT, clause)
             for M, end in ((M2, "M2"), (M1, "M1"))
         )
         ends, change = Ends(M2, M1, swaying, first), change + (delta_s - 1) * forces[f"dMs{x}"]
     Vu, derived = abs(forces[f"V{x}"]), given(m.lu) & (plain(change) != 0)
-    Vu = where(derived, Vu + end_shear(change, fallback(m.lu, 1.0), code), Vu, QUIET)
+    by_ends = end_shear(change, fallback(m.lu, 1.0), code)
+    Vu = where(derived, where(plain(Vu) > 0, Vu + by_ends, by_ends, QUIET), Vu, QUIET)
     Vu = step(Vu, f"Vu,{AXES[x]}", f"Factored shear along {AXES[x]}", FORCE)
     return Bending(ends, Vu, given(m.lu) | (plain(change) == 0), delta_s, stable, checks)
 
 
-def factored_cases(m: Inputs, code: Code) -> list[Case]:
-    """Those that act in any row."""
+def factored_loads(m: Inputs) -> dict[int, Loading]:
+    """Those that act in any row, by place."""
     _require_story(m)
-    loadings = [*_typed(m), *enumerate(_from_table(m), len(CASES) + 1)]
-    loaded = reduce(or_, (each.acts for _, each in loadings), False)
+    loadings = dict([*_typed(m), *enumerate(_from_table(m), len(CASES) + 1)])
+    loaded = reduce(or_, (each.acts for each in loadings.values()), False)
     require(loaded, "there is no load case: give Pu_1, or a table of loads")
-    for _, each in tabulated("Story loads", loadings) if anywhere(given(m.sum_Pu)) else ():
+    for each in tabulated("Story loads", loadings.values()) if anywhere(given(m.sum_Pu)) else ():
         story, Pu = plain(each.forces["sum_Pu"]), plain(each.forces["Pu"])
         message = "ΣPu = {story} {force} is the whole story's, and is less than Pu = {Pu} {force}"
         require(negate(each.acts & given(m.sum_Pu) & (story < Pu)), message, story=story, Pu=Pu)
-    return [
-        Case(
-            n,
-            each.name,
-            each.acts,
-            each.forces["Pu"],
-            *(_bending(m, each.forces, x, code) for x in AXES),
-        )
-        for n, each in tabulated("Sway and shear of each case", loadings)
-    ]
+    return loadings
+
+
+def case_of(m: Inputs, place: int, loading: Loading, code: Code) -> Case:
+    Pu = step(loading.forces["Pu"], "Pu", "Factored axial load", FORCE)
+    x, y = (_bending(m, loading.forces, axis, code) for axis in AXES)
+    return Case(place, loading.name, loading.acts, Pu, x, y)
+
+
+def cases_of(m: Inputs, loadings: Mapping[int, Loading], code: Code) -> list[Case]:
+    rows = tabulated("Sway and shear of each case", loadings.items())
+    return [case_of(m, place, each, code) for place, each in rows]
+
+
+def factored_cases(m: Inputs, code: Code) -> list[Case]:
+    return cases_of(m, factored_loads(m), code)

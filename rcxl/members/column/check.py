@@ -1,19 +1,22 @@
 """The check of a column: its strength and shear under each load case, and its detailing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import reduce
 from math import nan
 from operator import or_
 from typing import NamedTuple
 
+import numpy as np
+
 from rcxl.aci318 import columns, slenderness
 from rcxl.aci318.bars import Bars
 from rcxl.arguments.bars import bars_of
 from rcxl.core.code import AREA, FORCE, LENGTH, MOMENT, Code
-from rcxl.core.flow import select, tabulated
+from rcxl.core.flow import chosen, select, solved, tabulated, unchecked, writing
 from rcxl.core.ops import (
     QUIET,
     Values,
+    anywhere,
     fallback,
     given,
     maximum,
@@ -21,18 +24,46 @@ from rcxl.core.ops import (
     negate,
     plain,
     sqrt,
+    untraced,
     where,
 )
 from rcxl.core.provision import step
 from rcxl.members.column import detailing, diagram
-from rcxl.members.column.cases import Case, factored_cases, stability_index, sways
+from rcxl.members.column.cases import (
+    Case,
+    case_of,
+    cases_of,
+    factored_loads,
+    stability_index,
+    sways,
+)
 from rcxl.members.column.fields import AXES, BY_CASE, CASES, MAGNIFIED
+from rcxl.members.column.governing import reworked, unnamed
 from rcxl.members.column.moments import Strut, design_moment, strut
 from rcxl.members.declaration import Inputs, Outcome
+from rcxl.members.loads import Loading
 from rcxl.sections.checks import Check, Verdict, limit
-from rcxl.sections.columns import capacity
+from rcxl.sections.columns import capacity, shared_surface
 from rcxl.sections.columns.column import Cage, Column, cage, column_of
+from rcxl.sections.columns.shared_surface import Surface
+from rcxl.sections.columns.surface import Forces
 from rcxl.sections.columns.ties import Ties, legs_of, shear_checks
+
+_NOT_REWORKED = {
+    "shear_section": ("Vu", "Factored shear"),
+    "shear_biaxial": ("ratio", "The two shears' D/C ratios, summed and divided by 1.5"),
+}
+"""Demands whose steps a plain sheet has given under the checks of shear along each side."""
+
+
+class _Bent(NamedTuple):
+    """One load case, with its design moments in `load` and the checks of slenderness and sway."""
+
+    case: Case
+    load: Forces
+    stable: Values
+    results: dict[str, Values]
+    checks: list[Check]
 
 
 class _Checked(NamedTuple):
@@ -55,17 +86,22 @@ def _section(m: Inputs, code: Code) -> tuple[Column, Ties]:
     columns.require_column(m.b, m.h)
     bar, tie = bars_of(m.bar, code, "", "one bar"), bars_of(m.tie, code, ",tie", "the tie")
     d_c = step(m.cover + tie.db + bar.db / 2, "d′", "Face to bar center", LENGTH)
-    bars = Bars(m.n, bar.db, step(m.n * bar.area, "Ast", "Longitudinal reinforcement", AREA))
+    Ab = step(solved(bar.area), "Ab", "Area of one bar", AREA)
+    bars = Bars(m.n, bar.db, step(m.n * Ab, "Ast", "Longitudinal reinforcement", AREA))
     shape = where(plain(m.shape) == "Circle", "circle", "rectangle")
     section = cage(m.b, m.h, bars, d_c, m.bars_b, nan, shape)
     ties = Ties(tie, m.s, *legs_of(section, m.legs_h, m.legs_b, code), fallback(m.fyt, m.fy))
     return column_of(section, m.fc, m.fy, plain(m.transverse) == "Spiral"), ties
 
 
-def _struts(m: Inputs, section: Cage, code: Code) -> Iterator[Strut]:
+def struts_of(m: Inputs, section: Cage, code: Code) -> dict[str, Strut]:
+    found = {}
     for x, turned in zip(AXES, (section, section.transposed()), strict=True):
         k = where(plain(m[f"k_{x}"]) > 1, 1.0, m[f"k_{x}"], ("the ends are taken as held", ""))
-        yield strut(turned, m.fc, lu=fallback(m.lu, 1.0), k=k, beta_d=m.beta_dns, code=code)
+        found[x] = strut(
+            turned, m.fc, lu=fallback(m.lu, 1.0), k=k, beta_d=m.beta_dns, code=code, axis=x
+        )
+    return found
 
 
 def _frame(m: Inputs, struts: Mapping[str, Strut]) -> tuple[dict[str, Values], list[Check]]:
@@ -101,15 +137,15 @@ def _outside_kern(section: Cage, Pu: Values, Mx: Values, My: Values, code: Code)
     return bent * (code.per_moment / code.per_force) > Pu
 
 
-def _under(
-    case: Case, m: Inputs, column: Column, ties: Ties, struts: Mapping[str, Strut], code: Code
-) -> _Checked:
+def _bent(case: Case, m: Inputs, struts: Mapping[str, Strut], code: Code) -> _Bent:
     Pu, results, checks, moments = case.Pu, {}, [], list[Values]()
     stable: Values = True
     for (x, side), bending in zip(AXES.items(), (case.x, case.y), strict=True):
         found = design_moment(Pu, bending.ends, struts[x], magnifies(m), code)
-        stands = bending.stable & found.stable
-        Mc = step(where(stands, found.Mc, 0.0, QUIET), f"Mc{x}", f"Design moment about {x}", MOMENT)
+        stands, title = bending.stable & found.stable, f"Design moment about {x}"
+        Mc = step(
+            where(stands, found.Mc, 0.0, QUIET), f"Mc{x}", title, MOMENT, slenderness.MAGNIFIED
+        )
         most = slenderness.STIFFNESS_FACTOR * struts[x].Pc
         checks += [
             *bending.checks,
@@ -130,16 +166,20 @@ def _under(
         results[f"V{side}"] = where(bending.shear_known, bending.Vu, nan, QUIET)
         results[f"delta_s{x}"] = where(sways(m, x) & bending.stable, bending.delta_s, nan, QUIET)
         stable, moments = stable & stands, [*moments, Mc]
+    return _Bent(case, Forces(Pu, *moments), stable, results, checks)
 
-    Mcx, Mcy = moments
-    ratio = capacity.ratio_either_way(column, Pu, Mcx, Mcy, True, code)
-    results["ratio"] = where(stable, ratio, nan, QUIET)
+
+def _under(bent: _Bent, ratio: Values, column: Column, ties: Ties, code: Code) -> _Checked:
+    case, (Pu, Mcx, Mcy), stable, results, checks = bent
+    results = results | {"ratio": where(stable, ratio, nan, QUIET)}
     title, cap = "Axial and flexural strength", column.axial_cap(code)
     strength = [
         Check("strength", title, ratio, 1.0, clause=columns.DESIGN_STRENGTH, applies=stable),
         Check("strength_axial", "Maximum axial strength", Pu, cap, FORCE, columns.AXIAL_CAP),
     ]
-    shear, of_shear = shear_checks(case.x.Vu, case.y.Vu, Pu, column.cage, m.fc, ties, code)
+    shear, of_shear = unchecked(
+        lambda: shear_checks(case.x.Vu, case.y.Vu, Pu, column.cage, column.fc, ties, code)
+    )
     sheared = (plain(case.x.Vu) > 0) | (plain(case.y.Vu) > 0)
     of_shear = [each._replace(applies=plain(each.applies) & sheared) for each in of_shear]
     return _Checked(
@@ -148,11 +188,80 @@ def _under(
             each._replace(case=case.name, applies=plain(each.applies) & case.acts)
             for each in (*strength, *checks, *of_shear)
         ],
-        (Pu, Mcx, Mcy),
+        bent.load,
         where(case.acts & stable, plain(ratio), -1.0),
         where(case.acts & (sheared | case.shear_known), plain(shear["ratio"]), -1.0),
         case.acts & (negate(stable) | _outside_kern(column.cage, Pu, Mcx, Mcy, code)),
     )
+
+
+def _shared_surface(m: Inputs, column: Column, code: Code) -> Surface | None:
+    """A plain sheet has one, and so has a single column that is checked as a plain sheet does."""
+    by_rule = anywhere(m.get("by_rule", False))
+    if not (writing() or (by_rule and np.ndarray not in map(type, m.values()))):
+        return None
+    with unnamed(everywhere=True):
+        return Surface(untraced(column), code)
+
+
+def _from_one_surface(
+    surface: Surface, column: Column, bents: list[_Bent], code: Code
+) -> tuple[list[Values], Callable[[Forces, Values], Values]]:
+    """Each case's ratio as a plain sheet finds it, and what gives the steps of a load's ratio."""
+    loads = [
+        select(each.case.acts & each.stable, untraced(each.load), Forces(0.0, 0.0, 0.0))
+        for each in tabulated("Loads on the section", bents)
+    ]
+    with unnamed(everywhere=True):
+        ratios, best = shared_surface.ratios(surface, loads)
+
+    def worked(load: Forces, ratio: Values) -> Values:
+        has_axis = (ratio == best.ratio) & (ratio > 0)
+        return capacity.worked_ratio(column, load, ratio, best.axis, has_axis, code)
+
+    return ratios, worked
+
+
+def _load_cases(
+    m: Inputs,
+    loadings: Mapping[int, Loading],
+    column: Column,
+    ties: Ties,
+    surface: Surface | None,
+    code: Code,
+) -> tuple[list[Case], list[_Checked], list[Check]]:
+    """The cases, what was found for each, and the checks among which the worst are."""
+    struts = struts_of(m, column.cage, code)
+    with unnamed(everywhere=False):
+        cases = cases_of(m, loadings, code)
+        bents = [_bent(each, m, struts, code) for each in tabulated("Design moments", cases)]
+        if surface:
+            ratios, worked = _from_one_surface(surface, column, bents, code)
+            if not writing():
+                ratios = [
+                    worked(each.load, ratio) for each, ratio in zip(bents, ratios, strict=True)
+                ]
+        else:
+            ratios = [
+                capacity.ratio_either_way(column, *each.load, True, code, summed=True)
+                for each in bents
+            ]
+        rows = tabulated("Case", zip(bents, ratios, strict=True))
+        checked = [_under(*each, column, ties, code) for each in rows]
+    if not writing():
+        return cases, checked, [check for each in checked for check in each.checks]
+
+    def work(place: Values, loading: Loading) -> list[Check]:
+        bent = _bent(case_of(m, 0, loading, code), m, struts, code)
+        found = _under(bent, worked(bent.load, chosen(place, ratios)), column, ties, code).checks
+        return [
+            each._replace(demand=step(solved(each.demand), *_NOT_REWORKED[each.key], each.unit))
+            if each.key in _NOT_REWORKED
+            else each
+            for each in found
+        ]
+
+    return cases, checked, list(reworked([*loadings.values()], [c.checks for c in checked], work))
 
 
 def _governing(cases: list[Case], checked: list[_Checked]) -> dict[str, Values]:
@@ -167,20 +276,20 @@ def _governing(cases: list[Case], checked: list[_Checked]) -> dict[str, Values]:
 
 
 def check(m: Inputs, code: Code) -> Outcome:
-    cases = factored_cases(m, code)
+    loadings = factored_loads(m)
     column, ties = _section(m, code)
-    struts = dict(zip(AXES, _struts(m, column.cage, code), strict=True))
-    checked = [_under(each, m, column, ties, struts, code) for each in tabulated("Case", cases)]
+    surface = _shared_surface(m, column, code)
+    cases, checked, checks = _load_cases(m, loadings, column, ties, surface, code)
 
     results: dict[str, Values] = {f"{name}_{n}": nan for name in BY_CASE for n in CASES}
     for case, each in zip(cases, checked, strict=True):
         results |= {f"{name}_{case.place}": value for name, value in each.results.items()}
-    results |= _governing(cases, checked) | diagram.curves(column, code)
+    with unnamed(everywhere=True):
+        results |= _governing(cases, checked) | diagram.curves(untraced(column), surface, code)
     results["phi_Pn_max"] = column.axial_cap(code)
-    checks = [check for each in checked for check in each.checks]
     tension = reduce(or_, (each.tension for each in checked))
     for more, limits in (
-        _frame(m, struts),
+        _frame(m, struts_of(m, column.cage, code)),
         detailing.bars(m, column, code),
         detailing.transverse(m, column, ties, code),
         detailing.lap_splice(m, column, ties, tension, code),

@@ -13,6 +13,7 @@ from rcxl.members.column.fields import AXES, CASES
 from rcxl.members.fields import Result
 from rcxl.sections.columns.column import Column
 from rcxl.sections.columns.diagram import OUTLINE_POINTS, outline
+from rcxl.sections.columns.shared_surface import Surface
 
 _POINTS = range(1, OUTLINE_POINTS + 1)
 RESULTS = [
@@ -24,9 +25,16 @@ RESULTS = [
 _LEFTS, _TOP, _WIDE, _TALL = (56, 316), 26, 180, 170
 
 
-def curves(column: Column, code: Code) -> dict[str, Values]:
-    cages = column.cage, column.cage.transposed()
-    points = (point for cage in cages for point in outline(column._replace(cage=cage), code))
+def curves(column: Column, surface: Surface | None, code: Code) -> dict[str, Values]:
+    cages, known = (
+        (column.cage, column.cage.transposed()),
+        surface.curves() if surface else [[], []],
+    )
+    points = (
+        point
+        for cage, between in zip(cages, known, strict=True)
+        for point in outline(column._replace(cage=cage), code, between)
+    )
     values = (value for point in points for value in point)
     return {each.name: value for each, value in zip(RESULTS, values, strict=True)}
 
@@ -40,7 +48,7 @@ def _numbers(values: Sequence[Value]) -> list[Value]:
 
 
 class Interaction(NamedTuple):
-    """The design curves, and a mark for each load case that has a ratio.
+    """The design curves, and a mark for each load case that has a ratio. The first governs.
 
     A circle's marks show the resultant moment.
     """
@@ -81,10 +89,12 @@ class Interaction(NamedTuple):
             paper.line([left + M * across for M in curve], [zero - P * up for P in loads], CONCRETE)
             tick = left + peak * across
             paper.path([(tick, zero - 3), (tick, zero + 3)], THIN)
-            paper.bars(
+            governing, *others = (
                 (left + M * across, zero - P * up, 2.5, ratio > 0)
                 for M, P, ratio in zip(bent, Pu, ratios, strict=True)
             )
+            paper.bars(others, small=True)
+            paper.bars([governing])
             title = "φPn ({force}) and φMn" + x + " ({moment}), with the load cases"
             paper.label((left + _WIDE / 2 - 16, 8), worded(title, force=force, moment=moment))
             paper.label((tick, zero + 11), worded("{M:.0f}", M=peak))

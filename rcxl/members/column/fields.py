@@ -14,7 +14,7 @@ from rcxl.members.shared.fields import MATERIALS, OneBar, Spacing
 
 AXES = {"x": "h", "y": "b"}
 """Each axis of bending, with the side that is the depth for it."""
-CASES = range(1, 13)
+CASES = range(1, 41)
 BRACED, SWAY, MAGNIFIED = "First-order, braced", "First-order, sway", "Second-order"
 
 Splice = dropdown("Lapped", "Couplers", also={"lap": "Lapped", "mechanical": "Couplers"})
@@ -246,6 +246,7 @@ def _slenderness(x: str) -> list[Result]:
 
 
 RESULTS = (
+    numbered("Design forces of each load case", "Case", len(CASES), *_BY_CASE),
     Group(
         "Longitudinal bars and ties",
         (
@@ -285,7 +286,6 @@ RESULTS = (
             Result("ratio_shear", "Shear D/C, of any case", clause=shear.STRENGTH),
         ),
     ),
-    numbered("Design forces of each load case", "Case", len(CASES), *_BY_CASE),
 )
 UNPRINTED = (
     Result("db", "Bar diameter", "db", LENGTH),

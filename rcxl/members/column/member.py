@@ -4,10 +4,11 @@ from typing import Any
 
 from rcxl.aci318.combinations import FACTORED, KINDS
 from rcxl.drawings.column import ColumnSection
-from rcxl.members.column import design, diagram, fields
+from rcxl.members.column import design, diagram, fields, sizing
 from rcxl.members.column.check import check
 from rcxl.members.declaration import Loads, Member
 from rcxl.members.fields import Group
+from rcxl.sections.columns import shared_surface
 
 
 def _drawing(v: Any) -> list[Any]:
@@ -33,6 +34,7 @@ MEMBER = Member(
     design=(fields.DESIGN,),
     results=(*fields.RESULTS, Group("", (*fields.UNPRINTED, *diagram.RESULTS))),
     check=check,
+    size=sizing.size,
     search=design.candidates,
     drawing=_drawing,
     summary=("bars", "n_b", "tie_used", "s_used", "cross_ties", "lap"),
@@ -53,6 +55,7 @@ MEMBER = Member(
         "In a table of loads, Mux and M1x are the moments at the two ends, with the same sign in "
         "single curvature, and likewise Muy and M1y. In a sway frame the moments of W, E and H "
         "cause sway and the others do not, unless Ms and M1s are given.",
+        shared_surface.METHOD,
     ),
     not_checked=(
         "torsion",

@@ -1,5 +1,6 @@
 """A column's design moment about one axis, with slenderness. The check and the search share it."""
 
+from functools import partial
 from typing import NamedTuple
 
 from rcxl.aci318 import slenderness
@@ -32,6 +33,7 @@ class Strut(NamedTuple):
     depth: Values
     klu_r: Values
     Pc: Values
+    axis: str = ""
 
 
 class DesignMoment(NamedTuple):
@@ -47,13 +49,18 @@ class DesignMoment(NamedTuple):
         return slenderness.MOST_SECOND_ORDER * self.first_order
 
 
-def strut(cage: Cage, fc: Values, *, lu: Values, k: Values, beta_d: Values, code: Code) -> Strut:
-    """About x. For y, transpose the cage."""
-    Ig, Ise = buckling.gross_inertia(*cage[:3]), buckling.steel_inertia(cage)
+def strut(
+    cage: Cage, fc: Values, *, lu: Values, k: Values, beta_d: Values, code: Code, axis: str = ""
+) -> Strut:
+    """About x. For y, transpose the cage. The steps are marked with the `axis`."""
+    named = partial(buckling.about, axis)
+    Ig, Ise = named(buckling.gross_inertia(*cage[:3])), named(buckling.steel_inertia(cage))
     Ec = concrete_modulus(fc, float("nan"), code)
-    EI = slenderness.effective_stiffness(Ec, Ig, Ise, beta_d, code)
-    klu_r = step(k * lu / buckling.gyration(cage.h, cage.circle), "k·lu/r", "Slenderness ratio")
-    return Strut(cage.h, klu_r, slenderness.critical_load(EI, k, lu))
+    EI = named(slenderness.effective_stiffness(Ec, Ig, Ise, beta_d, code))
+    klu_r = step(
+        k * lu / named(buckling.gyration(cage.h, cage.circle)), "k·lu/r", "Slenderness ratio"
+    )
+    return Strut(cage.h, named(klu_r), named(slenderness.critical_load(EI, k, lu)), axis)
 
 
 def short_of(P: Values, most: Values) -> Values:
@@ -69,18 +76,19 @@ def design_moment(
     larger = slenderness.larger_end(M1, M2)
     if not anywhere(magnify):
         return DesignMoment(larger, larger)
-    ratio = slenderness.end_ratio(M1, M2, plain(M1) * plain(M2) >= 0, code)
-    limit = slenderness.slenderness_limit(ratio, False, code)
+    named = partial(buckling.about, column.axis)
+    ratio = named(slenderness.end_ratio(M1, M2, plain(M1) * plain(M2) >= 0, code))
+    limit = named(slenderness.slenderness_limit(ratio, False, code))
     slender = magnify & (ends.sways | negate(plain(at_least(limit, column.klu_r))))
     larger = after(larger, column.klu_r, limit)
     if not anywhere(slender):
         return DesignMoment(larger, larger)
     most = slenderness.STIFFNESS_FACTOR * column.Pc
     first = where(ends.sways, ends.first_order, larger, QUIET)
-    Cm = slenderness.moment_factor(ratio, False, code)
+    Cm = named(slenderness.moment_factor(ratio, False, code))
     Mc, first = unchecked(
         lambda: buckling.magnified_moment(
-            short_of(Pu, most), larger, Cm, first, column.depth, column.Pc, code
+            short_of(Pu, most), larger, Cm, first, column.depth, column.Pc, code, column.axis
         )
     )
     stable = negate(slender) | plain(at_least(most, Pu))

@@ -1,5 +1,6 @@
 """A column as a member: its effective length, its stiffness and its magnified moment."""
 
+from functools import partial
 from math import pi
 from typing import NamedTuple
 
@@ -49,6 +50,15 @@ def length_factor(psi_a: Values, psi_b: Values, sway: Values) -> Values:
     return np.round(1 / inverse, 12)[()]
 
 
+def about(axis: str, value: Values) -> Values:
+    """A step with the axis in its symbol and its title, where there is an axis to name."""
+    if not axis or getattr(value, "op", "") != "step":
+        return value
+    symbol, title, unit, clause = value.label
+    mark = "," * (not symbol.isalpha() or len(symbol) > 2) + axis
+    return step(value.args[0], symbol + mark, f"{title}, about {axis}", unit, clause)
+
+
 def gyration(h: Values, circle: Values) -> Values:
     r = where(circle, h / 4, sqrt(h**2 / 12))
     return step(r, "r", "Radius of gyration of the gross section", LENGTH, slenderness.GYRATION)
@@ -75,12 +85,23 @@ class Magnified(NamedTuple):
 
 
 def magnified_moment(
-    Pu: Values, M2: Values, Cm: Values, first_order: Values, h: Values, Pc: Values, code: Code
+    Pu: Values,
+    M2: Values,
+    Cm: Values,
+    first_order: Values,
+    h: Values,
+    Pc: Values,
+    code: Code,
+    axis: str = "",
 ) -> Magnified:
     """Mc from the larger end moment. `first_order` is that moment before any magnifier for sway."""
-    least = slenderness.least_moment(Pu, h, code)
+    named = partial(about, axis)
+    least = named(slenderness.least_moment(Pu, h, code))
     uniform = step(1.0, "Cm", "Factor for a uniform moment, since the minimum moment governs")
-    delta = slenderness.nonsway_magnifier(Pu, Pc, where(at_least(M2, least), Cm, uniform, QUIET))
+    Cm = where(at_least(M2, least), Cm, named(uniform), QUIET)
+    delta = named(slenderness.nonsway_magnifier(Pu, Pc, Cm))
+    if axis:
+        return Magnified(delta * maximum(M2, least), maximum(first_order, least))
     Mc = delta * step(maximum(M2, least), "M2,d", "End moment to magnify", MOMENT)
     first = step(maximum(first_order, least), "M", "First-order moment", MOMENT)
     within = slenderness.second_order_ratio(Mc, first)

@@ -8,7 +8,7 @@ import numpy as np
 from rcxl.aci318 import columns, flexure
 from rcxl.aci318.materials import CRUSHING_STRAIN, beta1, steel_modulus
 from rcxl.core.code import AREA, FORCE, LENGTH, MOMENT, STRESS, Clause, Code, Unit
-from rcxl.core.flow import aside, when, writing
+from rcxl.core.flow import aside, solved, when, writing
 from rcxl.core.ops import (
     QUIET,
     Values,
@@ -27,7 +27,15 @@ from rcxl.core.provision import TRACING, after, step
 from rcxl.core.terms import Term, lift
 from rcxl.sections.columns import stepwise
 from rcxl.sections.columns.column import Column
-from rcxl.sections.columns.surface import Bent, Sections, at_load, bar_stress, in_chunks, on_ray
+from rcxl.sections.columns.surface import (
+    Bent,
+    Forces,
+    Sections,
+    at_load,
+    bar_stress,
+    in_chunks,
+    on_ray,
+)
 from rcxl.sections.roots import Floats
 
 NOMINAL = Clause("22.4.1.1", aci11="10.3.1")
@@ -43,6 +51,18 @@ class State(NamedTuple):
     eps_t: Values
 
 
+class Axis(NamedTuple):
+    """A neutral axis that was solved for, in the units of `surface`."""
+
+    angle: Values
+    """To the x axis, in degrees."""
+    c: Values
+    dt: Values
+    block: Forces
+    """The area of the stress block, and its first moments."""
+    bars: Forces
+
+
 def nominal(sections: Sections, tilt: Floats, c: Floats) -> tuple[Floats, ...]:
     """The parts of a State, with no steps."""
     bent, code = Bent(sections, tilt), sections.code
@@ -54,6 +74,12 @@ def _geometry(sections: Sections, tilt: Floats, c: Floats) -> tuple[Floats, ...]
     bent, a = Bent(sections, tilt), sections.beta * c
     bars = np.array([bent.depths, sections.x, sections.y, bent.displaced(a, bent.depths)]).T
     return *bent.block(a), np.degrees(np.arctan2(bent.sin, bent.cos)), bent.dt, bars
+
+
+def _axis(sections: Sections, tilt: Floats, c: Floats) -> tuple[Floats, ...]:
+    bent = Bent(sections, tilt)
+    angle = np.degrees(np.arctan2(bent.sin, bent.cos)).round(12)
+    return angle, bent.dt, *bent.block(sections.beta * c), *bent.of_bars(c)
 
 
 def _named(Pn: Values, Mnx: Values, Mny: Values, eps_t: Values) -> State:
@@ -133,6 +159,28 @@ def state(column: Column, tilt: Values, c: Values, code: Code, why: str = "") ->
     return found._replace(Mnx=found.Mnx if tilt < 1 else 0.0, Mny=found.Mny if tilt > 0 else 0.0)
 
 
+def summed_state(column: Column, axis: Axis, code: Code) -> State:
+    """In a few steps for any number of bars, whose forces are summed."""
+    angle, c, dt, block, bars = axis
+    angle = step(solved(angle), "θ", "Angle of the neutral axis to the x axis", _DEGREES)
+    title = "Neutral axis depth, where the forces match the load's direction"
+    c = step(after(solved(c), angle), "c", title, LENGTH, flexure.EQUILIBRIUM)
+    a = step(beta1(column.fc, code) * c, "a", "Stress block depth", LENGTH, flexure.STRESS_BLOCK)
+    Ac = step(after(solved(block.P), a), "Ac", "Area of the section within the depth a", AREA)
+    Cc = 0.85 * column.fc * Ac / code.per_force
+    Cc = step(Cc, "Cc", "Compression in the concrete", FORCE, flexure.STRESS_BLOCK)
+    title = "Sum of the bar forces, less displaced concrete"
+    Fs = step(solved(bars.P / code.per_force), "ΣFs", title, FORCE, flexure.STEEL_STRESS)
+    moments = []
+    for x, y, first, couple in (("x", "y", block.Mx, bars.Mx), ("y", "x", block.My, bars.My)):
+        arm = step(solved(first / block.P), f"{y}c", f"Lever arm of Cc about {x}", LENGTH)
+        title = f"Moment of the bar forces about {x}"
+        couple = step(solved(couple / code.per_moment), f"Ms{x},n", title, MOMENT)
+        moments.append(Cc * arm / (code.per_moment / code.per_force) + couple)
+    dt = step(solved(dt), "dt", "Depth to the farthest bar", LENGTH)
+    return _named(Cc + Fs, moments[0], moments[1], CRUSHING_STRAIN * (dt - c) / c)
+
+
 def _phi(column: Column, found: State, code: Code) -> Values:
     """φ, which the steps reach after the forces."""
     return after(flexure.phi(found.eps_t, column.fy, code, column.spiral), *found)
@@ -184,8 +232,55 @@ def design_moment(column: Column, Pu: Values, code: Code) -> Values:
     )
 
 
-def ratio(column: Column, Pu: Values, Mux: Values, Muy: Values, code: Code) -> Values:
-    """Demand over capacity, along the ray from the origin through the load."""
+def _along(
+    column: Column, found: State, Pu: Values, Mu: Values, by_load: Values, code: Code
+) -> tuple[Values, ...]:
+    """The ratio, φ, φPn and φMn. The ratio of the loads is that of the moments, and the one with
+    the larger terms is the more precise.
+    """
+    phi = _phi(column, found, code)
+    Mn = _resultant(found.Mnx, found.Mny, "Mn", "Resultant of the nominal moments")
+    phi_Pn, phi_Mn = _design(phi, found.Pn, "φPn", FORCE), _design(phi, Mn, "φMn", MOMENT)
+    return where(by_load, Pu, Mu) / where(by_load, phi_Pn, phi_Mn), phi, phi_Pn, phi_Mn
+
+
+def _named_ratio(value: Values) -> Values:
+    return step(value + 0.0, "ratio", "Demand over capacity", clause=columns.DESIGN_STRENGTH)
+
+
+def worked_ratio(
+    column: Column, load: Forces, known: Values, axis: Axis, has_axis: Values, code: Code
+) -> Values:
+    """A ratio that is `known` from `shared_surface`, after the steps that give it."""
+    Pu, Mux, Muy = load
+    Mu = _resultant(Mux, Muy, "Mu", "Resultant of the factored moments")
+    axial = where(Pu < 0, -Pu / column.tensile_strength(code), Pu / column.axial_cap(code), QUIET)
+
+    def at_axis() -> Values:
+        by_load = abs(plain(Pu) * plain(column.cage.h) * code.per_force) > (
+            10 * plain(Mu) * code.per_moment
+        )
+        along, _, *strengths = _along(
+            column, summed_state(column, axis, code), Pu, Mu, by_load, code
+        )
+        title = "Margin for the precision of the neutral axis"
+        return after(along, Pu, Mu, *strengths) * step(
+            solved(known / plain(along)), "margin", title
+        )
+
+    title = "D/C ratio from the interaction surface"
+    read = step(after(solved(known), Mu), "ratio,s", title)
+    found = when(has_axis, at_axis, where(known > plain(axial) * (1 + 1e-12), read, axial, QUIET))
+    return _named_ratio(found)
+
+
+def ratio(
+    column: Column, Pu: Values, Mux: Values, Muy: Values, code: Code, *, summed: bool = False
+) -> Values:
+    """Demand over capacity, along the ray from the origin through the load.
+
+    Its steps list the bars layer by layer, unless they are `summed`.
+    """
     cage, lever = column.cage, code.per_moment / code.per_force
     Mu = _resultant(Mux, Muy, "Mu", "Resultant of the factored moments")
     P = plain(Pu)
@@ -206,14 +301,13 @@ def ratio(column: Column, Pu: Values, Mux: Values, Muy: Values, code: Code) -> V
         else:
             tilt, c = in_chunks(on_ray, column, code, *load)
         why = "found so that the section's forces are in proportion to the load"
-        found = state(column, tilt, c, code, why)
-        phi = _phi(column, found, code)
-        Mn = _resultant(found.Mnx, found.Mny, "Mn", "Resultant of the nominal moments")
-        phi_Pn = _design(phi, found.Pn, "φPn", FORCE)
-        phi_Mn = _design(phi, Mn, "φMn", MOMENT)
-        # The two quotients are equal. The one with the larger terms is the more precise.
-        by_load = abs(P) > 10 * bending
-        along = where(by_load, Pu, Mu) / where(by_load, phi_Pn, phi_Mn)
+        if summed and TRACING.get():
+            angle, dt, *parts = in_chunks(_axis, column, code, tilt, c)
+            axis = Axis(angle, c, dt, Forces(*parts[:3]), Forces(*parts[3:]))
+            found = summed_state(column, axis, code)
+        else:
+            found = state(column, tilt, c, code, why)
+        along, phi, phi_Pn, phi_Mn = _along(column, found, Pu, Mu, abs(P) > 10 * bending, code)
         grown = plain(along) * plain(phi)
         miss = abs(grown * plain(found.Pn) - P)
         miss += abs(grown * plain(found.Mnx) * lever - Mx) / plain(cage.h)
@@ -222,20 +316,27 @@ def ratio(column: Column, Pu: Values, Mux: Values, Muy: Values, code: Code) -> V
         if writing():  # where the cap governs by a wide margin, the axis matters little
             close = close | (along * (1 + 20 * miss / size) < capped)
         require(where(axial, True, close), "no neutral axis was found for this load")
-        along = after(along, phi_Pn, phi_Mn)
+        along = after(along, *(Pu, Mu) * summed, phi_Pn, phi_Mn)
         result = where(axial, result, where(P > 0, maximum(along, capped), along), QUIET)
-    return step(result + 0.0, "ratio", "Demand over capacity", clause=columns.DESIGN_STRENGTH)
+    return _named_ratio(result)
 
 
 def ratio_either_way(
-    column: Column, Pu: Values, Mux: Values, Muy: Values, either: Values, code: Code
+    column: Column,
+    Pu: Values,
+    Mux: Values,
+    Muy: Values,
+    either: Values,
+    code: Code,
+    *,
+    summed: bool = False,
 ) -> Values:
     """Where `either` holds, a ring is also tried with two bars astride the extreme fibre."""
-    first, either = ratio(column, Pu, Mux, Muy, code), either & column.cage.circle
+    first, either = ratio(column, Pu, Mux, Muy, code, summed=summed), either & column.cage.circle
     if not anywhere(either):
         return first
     ring = column.cage._replace(circle=writing() or column.cage.circle, turned=0.5)
-    work = partial(ratio, column._replace(cage=ring), Pu, Mux, Muy, code)
+    work = partial(ratio, column._replace(cage=ring), Pu, Mux, Muy, code, summed=summed)
     with aside("With the ring turned"):
         second = when(either, work, first) if writing() else work()
     why = ("the ring is weaker turned by half its pitch", "turning the ring does not weaken it")

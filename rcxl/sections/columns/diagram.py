@@ -90,21 +90,24 @@ def _design_points(sections: Sections) -> tuple[Values, ...]:
     depths += map(bent.depth_at, (yields / 2, yields, (yields + ductile) / 2, ductile))
     depths += [share * depths[-1] for share in (0.75, 0.5, 0.25)]
     found: list[Values] = []
-    for c in tabulated("Interaction diagram", depths):
+    for c in depths:
         (P, M, _), phi = bent.forces(c), bent.phi(c)
         found += [phi * M / code.per_moment, phi * P / code.per_force]
     return tuple(found)
 
 
-def outline(column: Column, code: Code) -> list[tuple[Values, Values]]:
-    """φMn about x and φPn at OUTLINE_POINTS, from the axial cap to pure tension, with no search."""
-    if writing():
-        found = _design_points(stepwise.Listed(column, code, about_x=True))
-    else:
+def outline(
+    column: Column, code: Code, between: Sequence[tuple[Values, Values]] = ()
+) -> list[tuple[Values, Values]]:
+    """φMn about x and φPn at OUTLINE_POINTS, from the axial cap to pure tension, with no search.
+
+    A plain sheet has the points `between` those two already.
+    """
+    if not between:
         found = in_chunks(_design_points, column, code)
-    cap, pairs = plain(column.axial_cap(code)), zip(found[::2], found[1::2], strict=True)
-    between = [(M, minimum(P, cap)) for M, P in pairs]
-    return [(0.0, cap), *between, (0.0, -plain(column.tensile_strength(code)))]
+        between = list(zip(found[::2], found[1::2], strict=True))
+    cap, tension = plain(column.axial_cap(code)), plain(column.tensile_strength(code))
+    return [(0.0, cap), *((M, minimum(P, cap)) for M, P in between), (0.0, -tension)]
 
 
 def rows(column: Column, tilt: Values, points: Values, code: Code) -> list[list[Values]]:

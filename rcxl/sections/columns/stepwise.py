@@ -1,6 +1,7 @@
 """The searches of `surface` as plain formulas make them: bar by bar, in a fixed number of steps."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -76,14 +77,19 @@ class _Inverse(NamedTuple):
         return _Inverse(A + ev * left, B + ev * right, C + ew * left, D + ew * right)
 
 
-def on_ray(sections: Sections, P: Values, Mx: Values, My: Values) -> tuple[Values, Values]:
-    """The tilt and depth of the neutral axis whose forces are in proportion to a load.
+def closing_on_ray(
+    bend: Callable[[Values], Bent],
+    cage: Cage,
+    load: tuple[Values, Values, Values],
+    steps: int,
+    start: tuple[Values, Values] | None = None,
+) -> tuple[Values, Values]:
+    """The tilt and depth of the neutral axis whose forces are in proportion to P, Mx and My.
 
     The unknowns are the logarithms of the axis's depth and of its slope. The residuals
     measure the load's eccentricity and its direction, on scales that are nearly in step with them.
     """
-    method(f"The neutral axis is found in up to {_ON_RAY} steps, and checked to within 0.1%.")
-    cage, inclined = sections.column.cage, (Mx > 0) & (My > 0)
+    inclined = (load[1] > 0) & (load[2] > 0)
 
     def bearings(P: Values, Mx: Values, My: Values) -> tuple[Values, Values]:
         x, y = maximum(abs(Mx) / cage.h, _TINY), maximum(abs(My) / cage.b, _TINY)
@@ -93,14 +99,14 @@ def on_ray(sections: Sections, P: Values, Mx: Values, My: Values) -> tuple[Value
         )
 
     def axis(depth: Values, slope: Values) -> tuple[Values, Bent, Values]:
-        tilt = where(inclined, 1 / (1 + np.exp(-slope)), where(My > 0, 1.0, 0.0))
-        bent = Bent(sections, tilt := noted(tilt, "tilt", "Tilt of the neutral axis"))
+        tilt = where(inclined, 1 / (1 + np.exp(-slope)), where(load[2] > 0, 1.0, 0.0))
+        bent = bend(tilt := noted(tilt, "tilt", "Tilt of the neutral axis"))
         return tilt, bent, noted(bent.height * np.exp(depth), "c", "Depth of the neutral axis")
 
-    aims = bearings(P, Mx, My)
-    v, w = aims[0] - 1.3, aims[1]
+    aims = bearings(*load)
+    v, w = start or (aims[0] - 1.3, aims[1])
     inverse, moved, last, going = _Inverse(1.0, 0.0, 0.0, 1.0), (0.0, 0.0), (0.0, 0.0), True
-    for _ in tabulated("Search for the axis", range(_ON_RAY)):
+    for _ in tabulated("Search for the axis", range(steps)):
         _, bent, c = axis(v, w)
         found = zip(bearings(*bent.forces(c)), aims, strict=True)
         r, s = (noted(got - aim, "miss", "") for got, aim in found)
@@ -112,6 +118,12 @@ def on_ray(sections: Sections, P: Values, Mx: Values, My: Values) -> tuple[Value
         v, w, going = select(going, after, (v, w, False))
     tilt, _, c = axis(v, w)
     return tilt, c
+
+
+def on_ray(sections: Sections, P: Values, Mx: Values, My: Values) -> tuple[Values, Values]:
+    """`closing_on_ray`, with no first guess."""
+    method(f"The neutral axis is found in up to {_ON_RAY} steps, and checked to within 0.1%.")
+    return closing_on_ray(partial(Bent, sections), sections.column.cage, (P, Mx, My), _ON_RAY)
 
 
 def at_load(sections: Sections, P: Values) -> Values:

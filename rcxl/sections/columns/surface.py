@@ -46,11 +46,11 @@ def bar_stress(c: Values, depth: Values, fy: Values, Es: Values) -> Values:
     """Positive in compression."""
     elastic = Es * CRUSHING_STRAIN * (c - depth) / c
     if type(elastic) is not Term:
-        return _clip(elastic, -fy, fy)
+        return clipped(elastic, -fy, fy)
     return where(plain(elastic) < 0, maximum(elastic, -fy), minimum(elastic, fy))
 
 
-def _clip(x: Values, low: Values, high: Values) -> Values:
+def clipped(x: Values, low: Values, high: Values) -> Values:
     if type(x) is float:
         return low if x < low else high if x > high else x
     return np.minimum(np.maximum(x, low), high)
@@ -60,11 +60,11 @@ def _angle(y: Values, x: Values) -> Values:
     return atan2(y, x) if type(y) is type(x) is float else np.arctan2(y, x)
 
 
-def _segment(reach: Values) -> tuple[Values, Values]:
+def segment(reach: Values) -> tuple[Values, Values]:
     """The share of a circle on one side of a chord that is `reach` radii past its centre, and half
     that chord in radii.
     """
-    reach = _clip(reach, -1.0, 1.0)
+    reach = clipped(reach, -1.0, 1.0)
     root, arc = (sqrt, acos) if type(reach) is float else (np.sqrt, np.arccos)
     half_chord = root(1.0 - reach * reach)
     return (arc(-reach) + reach * half_chord) / pi, half_chord
@@ -128,14 +128,14 @@ class Bent:
         sections = self.sections
         b, h, circle = sections.column.cage[:3]
         if sections.any_circle:
-            share, half_chord = _segment(2 * a / h - 1)
+            share, half_chord = segment(2 * a / h - 1)
             disc = Forces(share * (pi / 4) * h * h, (half_chord * h) ** 3 / 12, 0 * a)
             if sections.all_circles:
                 return disc
         # From the corner, a rectangle `start` wide and then a trapezoid, `near` and `far` deep.
-        start = _clip((a - self.cos * h) / self.sin, 0.0, b)
+        start = clipped((a - self.cos * h) / self.sin, 0.0, b)
         run = minimum(a / self.sin, b) - start
-        near, far = minimum(a / self.cos, h), _clip((a - self.sin * b) / self.cos, 0.0, h)
+        near, far = minimum(a / self.cos, h), clipped((a - self.sin * b) / self.cos, 0.0, h)
         full, sloped = start * near, run * (near + far) / 2
         down = full * near / 2 + run * (near * (near + far) + far * far) / 6
         across = start * (full / 2 + sloped) + run * run * (near + 2 * far) / 6
@@ -145,16 +145,21 @@ class Bent:
 
     def displaced(self, a: Values, depths: Values) -> Values:
         """The share of each bar that lies within the block, so that the forces have no jumps."""
-        return _segment((a - depths) * (2 / self.sections.column.cage.db))[0]
+        return segment((a - depths) * (2 / self.sections.column.cage.db))[0]
 
-    def forces(self, c: Values) -> Forces:
+    def of_bars(self, c: Values) -> Values:
+        """Their force and two moments, less those of the concrete that they displace."""
         s = self.sections
         a, crushing = s.beta * c, 0.85 * s.column.fc
 
         def net_stress(depths: Values) -> Values:
             return bar_stress(c, depths, s.column.fy, s.Es) - crushing * self.displaced(a, depths)
 
-        (P, Mx, My), block = s.of_bars(net_stress, self.depths), self.block(a)
+        return s.of_bars(net_stress, self.depths)
+
+    def forces(self, c: Values) -> Forces:
+        (P, Mx, My), block = self.of_bars(c), self.block(self.sections.beta * c)
+        crushing = 0.85 * self.sections.column.fc
         return Forces(crushing * block.P + P, crushing * block.Mx + Mx, crushing * block.My + My)
 
     def depth_at(self, strain: Values) -> Values:

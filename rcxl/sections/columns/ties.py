@@ -144,25 +144,59 @@ def _along(side: str, Vu: Values, web: shear.Web, legs: Values, ties: Ties, code
     return _Way(strength, ratio, required, checks)
 
 
-def shear_checks(
-    Vu_h: Values, Vu_b: Values, Pu: Values, cage: Cage, fc: Values, ties: Ties, code: Code
-) -> tuple[dict[str, Values], list[Check]]:
-    """A circle takes the resultant, which is reported along h."""
+def _shears(Vu_h: Values, Vu_b: Values, cage: Cage) -> tuple[Values, Values]:
+    along_h = where(cage.circle, sqrt(Vu_h**2 + Vu_b**2), abs(Vu_h), QUIET)
+    return along_h, where(cage.circle, 0.0, abs(Vu_b), QUIET)
+
+
+def _webs(Pu: Values, cage: Cage, fc: Values, code: Code) -> tuple[shear.Web, shear.Web]:
+    """For a shear along h, and along b."""
     circle, Ag = cage.circle, gross_area(cage.b, cage.h, cage.circle)
     Nu = minimum(Pu, 0.99 * fc * Ag / code.per_force)  # heavy steel can carry more than f′c·Ag
     Nu = where(Nu < Pu, Nu, Pu, QUIET)
 
     def web(side: str, width: Values, depth: Values, face: Values) -> shear.Web:
         d = where(circle, 0.8 * depth, depth - cage.d_c, QUIET)
-        d = step(d, f"d{side}", f"Effective depth along {side}", LENGTH, columns.ROUND_WEB)
+        d = step(d, f"d,{side}", f"Effective depth along {side}", LENGTH, columns.ROUND_WEB)
         A_s = where(circle, cage.A_st / 4, face * cage.A_st / cage.n, QUIET)
-        A_s = step(minimum(A_s, 0.1 * width * d), f"As{side}", "Steel at the tension face", AREA)
+        A_s = step(minimum(A_s, 0.1 * width * d), f"As,{side}", "Steel at the tension face", AREA)
         return shear.Web(width, d, fc, A_s, Nu, Ag)
 
-    Vu_h = where(circle, sqrt(Vu_h**2 + Vu_b**2), abs(Vu_h), QUIET)
-    Vu_b = where(circle, 0.0, abs(Vu_b), QUIET)
-    one = _along("h", Vu_h, web("h", cage.b, cage.h, cage.bars_b), ties.legs_h, ties, code)
-    two = _along("b", Vu_b, web("b", cage.h, cage.b, cage.bars_h), ties.legs_b, ties, code)
+    return web("h", cage.b, cage.h, cage.bars_b), web("b", cage.h, cage.b, cage.bars_h)
+
+
+def spacing_for_shear(
+    Vu_h: Values, Vu_b: Values, Pu: Values, cage: Cage, fc: Values, ties: Ties, code: Code
+) -> Values:
+    """One that passes `shear_checks` if the section is large enough. That of `ties` is not used."""
+    webs, phi, widest = _webs(Pu, cage, fc, code), shear.phi_shear(), list[Values]()
+    shears, concrete = (
+        _shears(Vu_h, Vu_b, cage),
+        [columns.concrete_shear(w, code, "") for w in webs],
+    )
+    shares = [
+        Vu / maximum(phi * tied, 1e-9) for Vu, (tied, _) in zip(shears, concrete, strict=True)
+    ]
+    full = where(minimum(*shares) > 0.5, columns.shear_both_ways(1.0, 1.0, code), 1.0)
+    for Vu, web, (tied, bare), legs in zip(shears, webs, concrete, ties[2:4], strict=True):
+        Vs = shear.required_steel_shear(Vu * full, tied)
+        steel = shear.steel_for_strength(Vs, web.d, ties.fyt, code)
+        steel = maximum(steel, shear.minimum_stirrups(web.b, fc, ties.fyt, code))
+        most = shear.limit_along(web.d, Vs > shear.heavy_steel_shear(web, code), code)
+        widest.append(
+            where(Vu > 0.5 * phi * bare, minimum(most, legs * ties.bar.area / steel), 1e9)
+        )
+    return minimum(*widest)
+
+
+def shear_checks(
+    Vu_h: Values, Vu_b: Values, Pu: Values, cage: Cage, fc: Values, ties: Ties, code: Code
+) -> tuple[dict[str, Values], list[Check]]:
+    """A circle takes the resultant, which is reported along h."""
+    Vu_h, Vu_b = _shears(Vu_h, Vu_b, cage)
+    along_h, along_b = _webs(Pu, cage, fc, code)
+    one = _along("h", Vu_h, along_h, ties.legs_h, ties, code)
+    two = _along("b", Vu_b, along_b, ties.legs_b, ties, code)
     ratio = columns.shear_both_ways(one.ratio, two.ratio, code)
     interact = plain(ratio) > maximum(plain(one.ratio), plain(two.ratio))
     both = Check(

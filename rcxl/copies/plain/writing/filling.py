@@ -78,7 +78,9 @@ class Filling:
     def _input(self, spot: Spot, source: Source, value: Any) -> None:
         """A blank stays blank, and an error becomes text, which the checks then refuse."""
         text = self._bare(self.placing.text(source.formula, spot.page))
-        if not source.literal:
+        if type(value) is str and 3 * len(text) >= LONGEST_FORMULA:  # as is a test of many names
+            text = f'IFERROR(({text})&"","{ERROR_MARK}3")'
+        elif not source.literal:
             text = f'IFERROR(IF(({text})="","",{text}),"{ERROR_MARK}"&ERROR.TYPE({text}))'
         style = "words" if spot.page == MAIN and type(value) is str else "value"
         self._put(spot, value, style, text, source.array)
