@@ -16,16 +16,17 @@ from rcxl.steps.notation import counted
 def plain(book: Path, output: Path) -> None:
     """Write a live copy that needs no add-in.
 
-    Each RC_ call becomes a reference to a Workings sheet, where the spreadsheet's own functions
-    work it step by step. Only the edition is fixed.
+    The spreadsheet's own functions work each RC_ call step by step: in hidden rows of a template's
+    tab, and otherwise on a Workings sheet. Only the edition is fixed.
     """
     from rcxl.copies.plain.converting import Plain
+    from rcxl.copies.plain.estimating import refuse_if_too_large
     from rcxl.recalc.recalculated import Recalculated, no_collection
     from rcxl.xlsx.package import write_file
 
     data = read_for_copy(book, output)
     with refusing(book), no_collection():
-        copy = Plain(Recalculated(data))
+        copy = Plain(Recalculated(data, before=refuse_if_too_large))
         gc.freeze()  # the process is about to end, and a search for garbage takes a tenth of it
     with refusing(output):
         write_file(output, copy.data)

@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -62,14 +62,21 @@ def no_collection() -> Iterator[None]:
 class Recalculated:
     """A workbook's file, calculated after some inputs are set by name.
 
-    With `record`, the arguments of its RC_ calls are kept, for a report.
+    With `record`, the arguments of its RC_ calls are kept, for a report. `before` may refuse it
+    once it is read.
     """
 
     @no_collection()
     def __init__(
-        self, data: bytes, inputs: Mapping[str, Any] | None = None, record: bool = False
+        self,
+        data: bytes,
+        inputs: Mapping[str, Any] | None = None,
+        record: bool = False,
+        before: Callable[[Book], None] | None = None,
     ) -> None:
         self.book = book = Book(data)
+        if before:
+            before(book)
         if book.name("rcxl_frozen", None):
             raise InputError("it is a frozen copy, whose results are fixed: use the original")
         if not book.option("calcPr", "fullPrecision", default=True):

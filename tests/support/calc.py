@@ -14,8 +14,16 @@ from support import SOFFICE
 UNO_PYTHON = "/usr/bin/python3"
 
 
-def driven(jobs, profile):
+_LOCALE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale" oor:op="fuse">
+<value>{}</value></prop></item></oor:items>"""
+
+
+def driven(jobs, profile, locale=""):
     """For each job of `calc_driver`, the cells of each sheet after each step."""
+    if locale:
+        (profile / "user").mkdir(parents=True)
+        (profile / "user" / "registrymodifications.xcu").write_text(_LOCALE.format(locale))
     if not SOFFICE or subprocess.run([UNO_PYTHON, "-c", "import uno"], check=False).returncode:
         pytest.skip("LibreOffice and python3-uno are not installed")
     done = subprocess.run(

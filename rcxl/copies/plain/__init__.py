@@ -1,5 +1,6 @@
 """A copy of a workbook that stays live on the spreadsheet's own functions.
 
+estimating  refuses at once what would be far too large
 suggestions takes out the searches that are too large to write
 uses        finds the calls in the user's formulas
 tracing     runs a function on Nodes, whose arguments come from reading/

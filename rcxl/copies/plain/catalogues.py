@@ -106,7 +106,7 @@ def _tests(table: Node, by: Any, criterion: Any) -> list[Values]:
 def _rows(table: Values, column: Any, by: Any, criterion: Any) -> tuple[Values, list[Values]]:
     """Where the column starts among all the values, and whether each of its rows is wanted."""
     with aside("Reading the table's name and columns"):
-        name = call("LOWER", table)
+        name = lookups.lowered(table)
         row = _column(name, column, "column")
         count = _HEADINGS.value(row, "rows", 0.0, lambda each: float(len(each[0].rows)))
         tests = [

@@ -8,6 +8,7 @@ from rcxl.copies import editing
 from rcxl.copies.formulas import Formulas
 from rcxl.copies.plain import homes
 from rcxl.copies.plain.blocks import Block, Collector, Formula, Reference, Site
+from rcxl.copies.plain.estimating import MOST_CELLS
 from rcxl.copies.plain.planning.plan import Plan
 from rcxl.copies.plain.suggestions import withdrawn
 from rcxl.copies.plain.tracing import Signature, Traced
@@ -32,7 +33,6 @@ from rcxl.xlsx.draft import Draft
 from rcxl.xlsx.elements import BOOK_ORDER, add, child
 from rcxl.xlsx.sheet_xml import escaped
 
-MOST_CELLS = 2_000_000
 _WIDTHS = {MAIN: (40, 12, 58, 12, 9, 11, 9), ROWS: (7, 22, 16), GRIDS: (28, 13), LISTS: (16,)}
 _NOTES = (
     "This is a plain copy, written by rcxl {version}: it needs no add-in, and every input is live.",
@@ -72,8 +72,8 @@ class Plain:
         self.count = sum(map(len, self._cells.values())) + len(self._names)
         """How many formulas had a call in them."""
         self._on_tabs = {sheet: self._tab_call(sheet) for sheet in self._tabs}
-        self._forms = self._planned()
-        self._answers = Answers(self._collector.blocks(), self._forms)
+        self.forms = self._planned()
+        self._answers = Answers(self._collector.blocks(), self.forms)
         self.notes: list[str] = []
         if typed:
             listed = ", ".join(typed)
@@ -161,7 +161,7 @@ class Plain:
 
     def _placed(self, home: Sheet | None, pages: dict[str, Page]) -> Placing:
         calls = [call for key, call in self._collector.calls.items() if key[0] is home]
-        placing = Watching(calls, self._forms, pages)
+        placing = Watching(calls, self.forms, pages)
         if home and home in self._tabs:
             tab = self._tabs[home]
             placing.put_on_tab(self._on_tabs[home], tab.labels(home), tab.steps)
@@ -201,7 +201,7 @@ class Plain:
     def _introduce(self, pages: dict[str, Page], header: int) -> None:
         page, aside = pages[MAIN], pages[GRIDS]
         editions = sorted(
-            {each.code.name for each in self._forms if each.function.code_at is not None}
+            {each.code.name for each in self.forms if each.function.code_at is not None}
         )
         page.put((1, 1), "Workings", "title")
         for row, note in enumerate(_NOTES, 2):

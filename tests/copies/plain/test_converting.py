@@ -127,7 +127,7 @@ LIVE = {
     "an error": (
         beams(C2="=1/B2", D2="=" + MN.format("A2", "C2")),
         {"B2": 0.0},
-        {"D2": "#DIV/0!"},
+        {"D2": CellError("#DIV/0!")},
     ),
     "a strength in the wrong unit": (
         beams(C2=4000, D2="=RC_MN(A2,20,B2,C2,60000)"),
@@ -270,6 +270,20 @@ def test_a_call_that_cannot_be_written_out_is_refused_by_its_cell(formula, reaso
     assert list(tmp_path.iterdir()) == [source]
 
 
+def test_workings_that_would_be_too_large_are_refused_before_anything_is_calculated(
+    tmp_path, monkeypatch
+):
+    calls = {
+        f"D{row}": f'=RC_COLUMN_RATIO(A{row},100,50,18,18,"8#9",2.5,4000,60000)'
+        for row in range(2, 3002)
+    }
+    (source := tmp_path / "in.xlsx").write_bytes(saved(beams(**calls)))
+    monkeypatch.delattr("rcxl.recalc.recalculated.Calculation")
+    result = run("plain", source, "-o", tmp_path / "out.xlsx")
+    assert result.exit_code == 2
+    assert "its 3,000 calls of RC_COLUMN_RATIO cannot be written out" in result.stderr
+
+
 def test_a_call_in_a_dropdown_is_refused():
     book = beams(D2='=RC_AREA("#8")')
     book.active.add_data_validation(rule := DataValidation("custom", formula1="RC_AREA(C2)>0"))
@@ -292,14 +306,33 @@ def test_the_command_leaves_the_original_alone(tmp_path):
     assert "1 formula written out" in result.stdout
 
 
-def test_a_new_plain_sheet_takes_settings_and_checks_the_design_that_was_suggested(tmp_path):
-    path = tmp_path / "footing.xlsx"
-    result = run("new", "wall-footing", "--plain", "--set", "fc=3500", "-o", path)
-    assert result.exit_code == 0
-    assert "it suggests no design" in result.stderr
-    assert not any(name.startswith("RC_") for name in functions(path.read_bytes()))
-    names = Recalculated(path.read_bytes()).names()
-    assert (names["fc"], names["verdict"]) == (3500, "Valid")
+def test_a_new_plain_sheet_designs_and_the_copy_of_a_tab_keeps_the_design_that_it_had(tmp_path):
+    new, live, copy = (tmp_path / f"{name}.xlsx" for name in ("new", "live", "copy"))
+    assert run("new", "wall-footing", "--plain", "--set", "fc=3500", "-o", new).exit_code == 0
+    assert not any(name.startswith("RC_") for name in functions(new.read_bytes()))
+    names = Recalculated(new.read_bytes(), {"w_dead": 16.0}).names()
+    assert (names["B"], names["B_used"], names["verdict"]) == (None, (16 + 8) / 4, "Valid")
+
+    run("new", "wall-footing", "-o", live)
+    assert "today's is typed in for you: B, h" in run("plain", live, "-o", copy).stderr
+    names = Recalculated(copy.read_bytes(), {"w_dead": 16.0}).names()
+    assert (names["B"], names["verdict"]) == ((12 + 8) / 4, "Invalid")
+
+
+def test_a_copied_sheet_gives_errors_where_its_inputs_differ_from_the_workings(tmp_path):
+    """The workings stay with the original. Row 3 is the same in both, and so is right."""
+    cells = filled_down("=" + MN.format("A@", "B@"))
+    cells |= {"E2": "=" + MN.format("width", "RC_AREA(C2)"), "C2": "3#9"}
+    cells |= {"F2:F4": "=" + MN.format("A2:A4", 3), "G2": "=" + MN.format("A4", 3)}
+    (path := tmp_path / "beams.xlsx").write_bytes(plain(beams(**cells)).data)
+    edits = {"Copy!A2": 13, "Copy!C2": "2#5"}
+    job = {"path": str(path), "steps": [{"copy sheet": ["Beams", "Copy"]}, edits]}
+    ((before, after),) = driven([job], tmp_path / "profile")
+    assert before["Copy"] == before["Beams"] == after["Beams"]
+    rows = [row[3:] for row in after["Copy"][1:4]]
+    failed = [[type(cell) is CellError for cell in row] for row in rows]
+    assert failed == [[True, True, True, False], *[[False, False, True, False]] * 2]
+    assert (rows[1][0], rows[0][3]) == approx((mn(14, A_s=2), mn(16)))
 
 
 STORED = [

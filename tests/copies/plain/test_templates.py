@@ -2,6 +2,7 @@
 
 import io
 import random
+import re
 
 import openpyxl
 import pytest
@@ -11,6 +12,7 @@ from support.calc import driven
 from support.plain import OLD_FUNCTIONS, ROUNDS, formulas, functions
 
 from rcxl import templates
+from rcxl.copies.plain.homes import named_area
 from rcxl.copies.plain.suggestions import withdrawn
 from rcxl.copies.plain.writing.answers import EXACT, SOLVED
 from rcxl.core.code import CODES
@@ -18,6 +20,7 @@ from rcxl.inputs.ranges import CellError
 from rcxl.members import catalog
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.recalc.tabs import tabs
+from rcxl.xlsx.addresses import Area
 from rcxl.xlsx.book import Book
 from workbooks import PLAIN
 
@@ -71,6 +74,10 @@ def edits(inputs, rng):
     return found
 
 
+def reads(formula, area):
+    return any(area.overlap(Area.parse(each)) for each in re.findall(r"\$[A-Z]+\$\d+", formula)[:1])
+
+
 def outcome(name, engine, shown):
     """Whether the copy is the same as the engine, or declines; or else the cells that differ."""
     differing, declined, verdict = (
@@ -83,7 +90,10 @@ def outcome(name, engine, shown):
         return "invalid" if said[0] and said[1] == "Invalid" else {"refusal": said}
     for sheet, results in engine.calculation.results.items():
         solved = SOLVED if name in WITH_A_SOLVER else EXACT
+        steps = named_area(engine.book, sheet, "rcxl_steps")  # another test has those
         for at, wanted in results.items():
+            if steps and (steps.holds(at) or reads(sheet.formulas.get(at, ""), steps)):
+                continue
             got = shown(sheet.name, at)
             if isinstance(got, CellError):
                 declined |= not isinstance(wanted, CellError)
@@ -102,7 +112,8 @@ def copy(request):
     """A name, an edition, the plain copy, and random edits, each with the engine's workbook."""
     name, edition = request.param
     data, rng = templates.plain(name, CODES[edition]).data, random.Random(f"{name} {edition}")
-    source, _ = withdrawn(Recalculated(templates.build(name, CODES[edition])))
+    rule = {"rcxl_by_rule": True} if name in catalog.NAMES else {}
+    source, _ = withdrawn(Recalculated(templates.build(name, CODES[edition]), rule))
     inputs, live = offered(name, source), source.to_bytes()
     trials = [edits(inputs, rng) for _ in range(ROUNDS or 4)]
     return name, edition, data, inputs, [(each, Recalculated(live, each)) for each in trials]

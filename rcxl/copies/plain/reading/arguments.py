@@ -131,7 +131,10 @@ class ArgumentReader:
         text = lookups.tidied(raw)
         sizes, ok, wanted = self.bars.sizes(text)
         if self.kind.may_be_none:
-            ok = either(ok, self._is_none(text))
+            ok, raw = (
+                either(ok, self._is_none(text)),
+                choice(self._is_none(text), self.kind.none, raw),
+            )
         for first in (0, 1, 0):  # the largest first
             pair = sizes[first : first + 2]
             ordered = select(part(pair[0].db >= pair[1].db), pair, pair[::-1])

@@ -77,6 +77,8 @@ class BarReader:
         return Reading(row, row > 1, f"a bar, such as {self.one}")
 
     def _counted(self, text: Node) -> tuple[Node, Node, Values]:
+        opened = call("SUBSTITUTE", call("MID", text, 2, 99), ")", " ")
+        text = part(choice(call("LEFT", text, 1) == "(", opened, text))
         digits: Values = 4.0
         for place in (4, 3, 2, 1):
             sign = call("MID", call("&", text, "????"), place, 1)
@@ -85,7 +87,7 @@ class BarReader:
         digits = part(digits)
         count = part(lookups.otherwise(tried("VALUE", call("LEFT", text, digits)), 0))
         rest = part(call("TRIM", call("MID", text, digits + 1, 99)))
-        parted = call("ISNUMBER", tried("FIND", call("LEFT", call("&", rest, "?"), 1), "-x×"))
+        parted = call("ISNUMBER", tried("FIND", call("LEFT", call("&", rest, "?"), 1), "-–x×"))
         row = self.table.row(part(choice(parted, call("TRIM", call("MID", rest, 2, 99)), rest)))
         return count, row, both(count > 0, digits < 4, self.is_countable(row))
 

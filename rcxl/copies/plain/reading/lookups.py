@@ -51,10 +51,15 @@ def part(value: Values) -> Values:
     return make("part", value, kind=value.kind, sign=value.sign) if type(value) is Node else value
 
 
+def lowered(text: Values) -> Node:
+    """In Turkish, a capital I becomes one with no dot."""
+    return call("SUBSTITUTE", call("LOWER", text), "\N{LATIN SMALL LETTER DOTLESS I}", "i")
+
+
 def tidied(raw: Node) -> Node:
     """A cell's text in lower case, with single spaces. TRUE is "true" in any language."""
     text = make("IF", call("ISLOGICAL", raw), choice(raw, "true", "false"), raw, kind=ANY)
-    return part(call("LOWER", call("TRIM", text)))
+    return part(lowered(call("TRIM", text)))
 
 
 def squashed(text: Node) -> Node:

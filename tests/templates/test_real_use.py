@@ -1,0 +1,124 @@
+"""The sheets in LibreOffice, as engineers use them: copied, dragged, added to and printed."""
+
+import re
+import subprocess
+
+import openpyxl
+import pytest
+from pytest import approx
+from support import libreoffice_convert, needs_libreoffice, saved
+from support.calc import driven
+from support.plain import without_values
+
+import rcxl
+from rcxl import templates
+from rcxl.core.code import CODES
+from rcxl.hosts.libreoffice import install
+from rcxl.members import catalog
+from rcxl.members.fields import by_units
+from rcxl.recalc.recalculated import Recalculated, input_cell
+from rcxl.xlsx.addresses import cell_name
+from rcxl.xlsx.book import Book
+from workbooks import PLAIN
+
+pytestmark = needs_libreoffice
+CODE, TAB = CODES["318-19"], "Calculation"
+
+
+def kept(name):
+    """The plain copy, which another test holds to its script."""
+    return PLAIN[CODE.name] / f"{name}.xlsx"
+
+
+def engine(name, **changes):
+    example = {k: by_units(each.example, CODE) for k, each in catalog.find(name).fields.items()}
+    return rcxl.results(name, example | changes | {"by_rule": True})
+
+
+def shown(path, rows, name):
+    """In rows that have not moved."""
+    row, column = openpyxl.utils.coordinate_to_tuple(
+        Book(path.read_bytes()).name(name, None).formula.split("!")[1].replace("$", "")
+    )
+    return rows[row - 1][column - 1]
+
+
+@pytest.fixture(params=["plain", "add-in"])
+def edited(request, tmp_path):
+    """Takes a template and its steps. Gives the file, and the sheets after each step."""
+
+    def edit(name, *steps, **options):
+        path, profile = kept(name), tmp_path / "profile"
+        if request.param == "add-in":
+            book = Recalculated(templates.build(name, CODE))
+            (path := tmp_path / "live.xlsx").write_bytes(book.to_bytes())
+            install(profile)
+        return path, driven([{"path": str(path), "steps": steps, **options}], profile)[0]
+
+    return edit
+
+
+def test_a_copied_tab_is_a_member_of_its_own(edited):
+    name, bars, area = "beam-check", "bars", "As_prov"
+    steps = {"copy sheet": [TAB, "B2"]}, {f"B2!{bars}": "(2) #5"}, {f"{TAB}!{bars}": "5-#8"}
+    path, (*_, last) = edited(name, *steps)
+    assert [shown(path, last[tab], area) for tab in (TAB, "B2")] == approx([5 * 0.79, 2 * 0.31])
+    assert shown(path, last["B2"], "verdict") == "Invalid"
+
+
+def test_a_tab_that_a_script_copies_with_no_names_reads_its_own_inputs():
+    book = openpyxl.load_workbook(kept("beam-check"))
+    cell = cell_name(input_cell(Book(kept("beam-check").read_bytes()), "bars")[1])
+    book.copy_worksheet(book[TAB])[cell] = "2#5"
+    after = Recalculated(saved(book))
+    sheets = list(after.book.sheets.values())
+    at = after.calculation.cell_of(after.book.name("As_prov", None))[1]
+    assert [after.calculation.value(each, at) for each in sheets] == approx([4 * 1.0, 2 * 0.31])
+
+
+def test_a_dragged_load_is_read_where_it_lies_and_an_inserted_row_is_refused(edited):
+    path = kept("footing")
+    dead = f"{TAB}!{cell_name(input_cell(Book(path.read_bytes()), 'PD')[1])}"
+    design = {"L": 9.5, "B": 9.5, "h": 23, "bars_1": "16#6", "bars_2": "16#6", "hooks": "No"}
+    steps = design, {"drag": ["PD", "HD_2", 1], dead: 400}, {"insert row": "PW"}
+    path, (_, dragged, inserted) = edited("footing", *steps, printed=True)
+    assert shown(path, dragged[TAB], "q_max") == approx((400 + 220) / 9.5**2)
+    assert shown(path, dragged[TAB], "verdict") == "Invalid"
+    assert inserted[TAB][3][0].startswith("Not checked. The layout was changed")
+    assert not [
+        cell
+        for row in inserted[TAB]
+        for cell in row
+        if cell == "OK" or type(cell) not in (str, float)
+    ]
+
+
+@pytest.mark.slow
+def test_every_plain_sheet_passes_its_example_in_turkish(tmp_path):
+    """There the lower case of I has no dot, and a comma is the decimal point."""
+    jobs = []
+    for name in templates.names():
+        (path := tmp_path / f"{name}.xlsx").write_bytes(without_values(kept(name).read_bytes()))
+        jobs.append({"path": str(path), "steps": [{}], "printed": True})
+    jobs[0]["steps"].append({"project": '=LOWER("I")'})
+    found = driven(jobs, tmp_path / "profile", "tr-TR")
+    assert "\N{LATIN SMALL LETTER DOTLESS I}" in str(found[0][-1]) or "LOWER" in str(found[0][-1])
+    verdicts = {
+        n: shown(kept(n), f[0][TAB], "verdict")
+        for n, f in zip(templates.names(), found, strict=True)
+    }
+    assert verdicts == dict.fromkeys(verdicts, "Valid")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("edition", PLAIN)
+@pytest.mark.parametrize(
+    ("name", "most"), [("beam-design", 4), ("footing", 5), ("column", 6), ("continuous-beam", 8)]
+)
+def test_the_whole_workbook_prints_its_steps_on_a_few_pages(name, most, edition, tmp_path):
+    pdf = libreoffice_convert(PLAIN[edition] / f"{name}.xlsx", "pdf", tmp_path)
+    done = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True)
+    text = done.stdout.decode()
+    assert text.count("\f") <= most
+    assert re.search(r"Yield strain.*εty = fy / Es +0[.]002\d* +21[.]2[.]2[.]1", text)
+    assert not re.search("Part of what follows|do not fit|#[A-Z/]+[!?]", text)
