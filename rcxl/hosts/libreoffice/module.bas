@@ -8,7 +8,9 @@ Private Const RCXL_OPTIONS = "@options@"
 
 Rem What comes before each value in a message. rcxl's wire.py is the other end.
 Private Const RCXL_NUMBER = 1, RCXL_TEXT = 2, RCXL_ERROR = 3, RCXL_TRUTH = 4, RCXL_LIST = 5
-Private Const RCXL_ASK = 6, RCXL_SAME = 7
+Private Const RCXL_ASK = 6, RCXL_SAME = 7, RCXL_TABLE = 8, RCXL_TEXTS = 9
+Rem A call to a stream is slow, so a table's texts go as one. Chr(1) parts them, and Chr(2) stands
+Rem for a cell that is sent by itself.
 
 Rem Global, as Basic clears any other variable after each call.
 Global rcxlWorker As Object
@@ -66,18 +68,28 @@ Private Function RcxlIsTruth(cell) As Boolean
 End Function
 
 Private Sub RcxlPutRange(writer, given)
-    Dim area As Object, corner, table, items, item, i As Long, j As Long
+    Dim area As Object, corner, table, items, item, i As Long, j As Long, across As Long
+    Dim parting As String, apart As String
+    parting = Chr(1)
+    apart = Chr(2)
     Set area = given.getCellRange()
     table = area.getDataArray()
+    across = UBound(table(0)) + 1
+    Dim texts((UBound(table) + 1) * across - 1) As String
     RcxlPutList writer, 3
-    RcxlPutList writer, UBound(table) + 1
+    writer.writeByte(RCXL_TABLE)
+    writer.writeLong(across)
     For i = 0 To UBound(table)
         items = table(i)
-        RcxlPutList writer, UBound(items) + 1
-        For j = 0 To UBound(items)
+        For j = 0 To across - 1
             item = items(j)
+            texts(i * across + j) = apart
             If VarType(item) = 8 Then
-                RcxlPut writer, item
+                If InStr(1, item, parting, 0) + InStr(1, item, apart, 0) = 0 Then
+                    texts(i * across + j) = item
+                Else
+                    RcxlPut writer, item
+                End If
             ElseIf VarType(item) <> 5 Then
                 writer.writeByte(RCXL_ERROR)
                 writer.writeLong(area.getCellByPosition(j, i).getError())
@@ -89,6 +101,8 @@ Private Sub RcxlPutRange(writer, given)
             End If
         Next j
     Next i
+    writer.writeByte(RCXL_TEXTS)
+    writer.writeUTF(Join(texts, parting))
     Set corner = area.getRangeAddress()
     RcxlPut writer, corner.StartRow + 1
     RcxlPut writer, corner.StartColumn + 1
@@ -114,13 +128,20 @@ Private Sub RcxlPutArgument(writer, argument)
     End If
 End Sub
 
+Rem As a table of two columns, which ends in a blank row.
 Private Sub RcxlPutNames(writer, owner)
-    Dim key
-    For Each key In owner.NamedRanges.getElementNames()
-        RcxlPutList writer, 2
-        RcxlPut writer, key
-        RcxlPut writer, owner.NamedRanges.getByName(key).getContent()
-    Next key
+    Dim names As Object, keys, i As Long
+    Set names = owner.NamedRanges
+    keys = names.getElementNames()
+    Dim texts(2 * UBound(keys) + 3) As String
+    For i = 0 To UBound(keys)
+        texts(2 * i) = keys(i)
+        texts(2 * i + 1) = Replace(names.getByName(keys(i)).getContent(), Chr(1), " ")
+    Next i
+    writer.writeByte(RCXL_TABLE)
+    writer.writeLong(2)
+    writer.writeByte(RCXL_TEXTS)
+    writer.writeUTF(Join(texts, Chr(1)))
 End Sub
 
 Rem The RC_ formulas and the defined names of every open workbook. rcxl's omitted.py says why.
@@ -137,9 +158,11 @@ Private Sub RcxlPutFormulas(writer)
                 Set areas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA).createEnumeration()
                 Do While areas.hasMoreElements()
                     For Each items In areas.nextElement().getFormulaArray()
-                        For Each item In items
-                            If InStr(1, item, "RC_", 1) > 0 Then RcxlPut writer, item
-                        Next item
+                        If InStr(1, UCase(Join(items)), "RC_", 0) > 0 Then
+                            For Each item In items
+                                If InStr(1, item, "RC_", 1) > 0 Then RcxlPut writer, item
+                            Next item
+                        End If
                     Next items
                 Loop
             Next i
@@ -178,8 +201,28 @@ Private Function RcxlItem(reader, ByVal tag As Integer)
     End If
 End Function
 
+Private Function RcxlTable(reader)
+    Dim texts, item, apart As String, height As Long, across As Long, i As Long, j As Long
+    height = reader.readLong()
+    across = reader.readLong()
+    texts = Split(Chr(1) & reader.readUTF(), Chr(1))  ' with none in it, Split could give no piece
+    apart = Chr(2)
+    Dim grid(height - 1, across - 1)
+    For i = 0 To height - 1
+        For j = 0 To across - 1
+            item = texts(i * across + j + 1)
+            If item = apart Then
+                grid(i, j) = RcxlItem(reader, reader.readByte())
+            Else
+                grid(i, j) = item
+            End If
+        Next j
+    Next i
+    RcxlTable = grid
+End Function
+
 Private Function RcxlCall(ByVal functionName As String, arguments)
-    Dim buffer, writer, reader, tag As Integer, height As Long, across As Long, i As Long, j As Long
+    Dim buffer, writer, reader, tag As Integer, i As Long
     On Error GoTo failed
     Rem Reading a cell may calculate it, and so call here again: each call has its own buffer.
     Set buffer = CreateUnoService("com.sun.star.io.Pipe")
@@ -203,18 +246,10 @@ Private Function RcxlCall(ByVal functionName As String, arguments)
     If tag = RCXL_SAME Then
         If Not IsArray(rcxlLastGrid) Then Error 57
         RcxlCall = rcxlLastGrid
-    ElseIf tag = RCXL_LIST Then
+    ElseIf tag = RCXL_TABLE Then
         rcxlLastGrid = Empty
-        height = reader.readLong()
-        across = reader.readLong()
-        Dim grid(height - 1, across - 1)
-        For i = 0 To height - 1
-            For j = 0 To across - 1
-                grid(i, j) = RcxlItem(reader, reader.readByte())
-            Next j
-        Next i
-        rcxlLastGrid = grid
-        RcxlCall = grid
+        rcxlLastGrid = RcxlTable(reader)
+        RcxlCall = rcxlLastGrid
     Else
         RcxlCall = RcxlItem(reader, tag)
     End If

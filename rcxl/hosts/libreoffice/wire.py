@@ -7,6 +7,7 @@ import socket
 import struct
 import subprocess
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ from rcxl.inputs.ranges import CellError
 
 NUMBER, TEXT, ERROR, TRUTH, LIST = range(1, 6)
 ASK_FOR_FORMULAS, SAME_TABLE = b"\6", b"\7"
+TABLE, TEXTS = 8, 9
+PARTING, APART = "\1", "\2"
+"""A table's texts go as one, since Basic is slow. APART stands for a cell that goes by itself."""
 PATIENCE = 60
 """Seconds to wait for LibreOffice to connect."""
 
@@ -33,21 +37,35 @@ _QUIET_NAN = 0x7FF8 << 48
 _LONG_TEXT = 0xFFFF
 
 
-def _value(stream: io.BytesIO) -> Any:
-    def whole(size: int) -> int:
-        return int.from_bytes(stream.read(size))
+def _whole(stream: io.BytesIO, size: int) -> int:
+    return int.from_bytes(stream.read(size))
 
-    tag = whole(1)
+
+def _text(stream: io.BytesIO) -> str:
+    size = _whole(stream, 2)
+    data = stream.read(_whole(stream, 4) if size == _LONG_TEXT else size)
+    halves = data.decode(errors="surrogatepass")
+    return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _range(stream: io.BytesIO) -> list[list[Any]]:
+    """Its width, the cells that go by themselves, and then its texts."""
+    across, apart = _whole(stream, 4), deque[Any]()
+    while (tag := _whole(stream, 1)) != TEXTS:
+        apart.append(_value(stream, tag))
+    cells = [apart.popleft() if t == APART else t or None for t in _text(stream).split(PARTING)]
+    return [cells[at : at + across] for at in range(0, len(cells), across)]
+
+
+def _value(stream: io.BytesIO, tag: int) -> Any:
     if tag == LIST:
-        return [_value(stream) for _ in range(whole(4))]
+        return [_value(stream, _whole(stream, 1)) for _ in range(_whole(stream, 4))]
+    if tag == TABLE:
+        return _range(stream)
     if tag == ERROR:
-        return CellError(_ERRORS.get(whole(4), VALUE))
+        return CellError(_ERRORS.get(_whole(stream, 4), VALUE))
     if tag == TEXT:
-        size = whole(2)
-        halves = stream.read(whole(4) if size == _LONG_TEXT else size).decode(
-            errors="surrogatepass"
-        )
-        return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace") or None
+        return _text(stream) or None
     data = stream.read(8)
     (number,) = struct.unpack(">d", data)
     if number != number:  # Calc holds an error as a NaN with the error's number in its low bits
@@ -58,7 +76,20 @@ def _value(stream: io.BytesIO) -> Any:
 def decoded(message: bytes) -> Iterator[Any]:
     stream = io.BytesIO(message)
     while stream.tell() < len(message):
-        yield _value(stream)
+        yield _value(stream, _whole(stream, 1))
+
+
+def _written(text: str) -> bytes:
+    data = re.sub("[^\0-\uffff]", _halves, text).encode(errors="surrogatepass")
+    return struct.pack(">HI", _LONG_TEXT, len(data)) + data
+
+
+def _halves(letter: re.Match[str]) -> str:
+    return "".join(map(chr, struct.unpack(">HH", letter[0].encode("utf-16-be"))))
+
+
+def _is_joined(cell: Any) -> bool:
+    return isinstance(cell, str) and PARTING not in cell and APART not in cell
 
 
 def encoded(value: Any) -> bytes:
@@ -68,13 +99,12 @@ def encoded(value: Any) -> bytes:
     if isinstance(value, list):
         if not value:
             return encoded(CellError(VALUE))
-        size = struct.pack(">BII", LIST, len(value), len(value[0]))
-        return size + b"".join(encoded(each) for row in value for each in row)
+        cells = ["" if each is None else each for row in value for each in row]
+        texts = PARTING.join(each if _is_joined(each) else APART for each in cells)
+        apart = b"".join(encoded(each) for each in cells if not _is_joined(each))
+        return struct.pack(">BII", TABLE, len(value), len(value[0])) + _written(texts) + apart
     if isinstance(value, str) or value is None:
-        data = (value or "").encode("utf-16-be")
-        halves = "".join(chr(half) for (half,) in struct.iter_unpack(">H", data))
-        data = halves.encode(errors="surrogatepass")
-        return struct.pack(">BHI", TEXT, _LONG_TEXT, len(data)) + data
+        return bytes([TEXT]) + _written(value or "")
     return struct.pack(">Bd", TRUTH if isinstance(value, bool) else NUMBER, value)
 
 

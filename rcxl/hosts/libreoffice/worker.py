@@ -44,7 +44,8 @@ class Session:
     def _reply(self, message: list[Any]) -> bytes:
         if fresh := message[0] is None:
             formulas = [each for each in message if type(each) is str]
-            names = [(each[0], each[1] or "") for each in message if type(each) is list]
+            rows = (row for each in message if type(each) is list for row in each)
+            names = [(name, text or "") for name, text in rows if name]
             self._formulas = Formulas(formulas, names)
             now = time.monotonic()
             self._expires = now + REUSE * (now - self._answered)
@@ -65,7 +66,7 @@ class Session:
         reply = replies.pop() if len(replies) == 1 else wire.encoded(CellError(VALUE))
         if reply == self._table:  # many cells may pick from one table, and Basic is slow
             return wire.SAME_TABLE
-        self._table = reply if reply[0] == wire.LIST else self._table
+        self._table = reply if reply[0] == wire.TABLE else self._table
         return reply
 
     def answer(self, message: bytes) -> bytes:
