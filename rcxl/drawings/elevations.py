@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rcxl.core.flow import worded
 from rcxl.core.ops import maximum, minimum, negate, where
-from rcxl.drawings.paper import BAR, CONCRETE, MAT, STIRRUP, SUPPORT, WIDTH, Paper
+from rcxl.drawings.paper import BAR, CONCRETE, MAT, STIRRUP, SUPPORT, THIN, WIDTH, Paper
 from rcxl.drawings.values import (
     Value,
     Words,
@@ -71,6 +71,16 @@ class StirrupZones(NamedTuple):
         return paper
 
 
+def _signs(paper: Paper) -> None:
+    """Along the foot of the paper, with an arrow for x and one for the loads."""
+    x, y = _MARGIN, paper.height - 15
+    down = [(x - 2, y + 8), (x, y + 12), (x + 2, y + 8), (x, y + 12)]
+    right = [(x + 18, y), (x + 14, y - 2), (x + 18, y), (x + 14, y + 2)]
+    paper.path([*down, (x, y), *right], THIN)
+    words = "x and a run from each span's left end. Loads are positive downward."
+    paper.label((x + 24, y + 5), f"{words} Negative moment is tension on top.", "start")
+
+
 class Spans(NamedTuple):
     """`widths` and `top` have a value for each support, and the other lists one for each span, as
     RC_CHECK_BEAM names them. A tip has no `top`. A strip of spans is drawn, from the `first`.
@@ -104,7 +114,7 @@ class Spans(NamedTuple):
         last = min(self.first + SPANS_IN_A_STRIP - 1, sum(each > 0 for each in self.ln))
         spans = f"spans {self.first:g} to {last:g}" if last > self.first else f"span {last:g}"
         unit = "mm" if is_si(self.code) else "inches"
-        return f"Elevation of {spans}. Cut-offs, laps and zones are in {unit}, from the faces"
+        return f"Elevation of {spans}. Cutoffs, lap splices and zones are in {unit}, from the faces"
 
     def strips(self) -> list["Spans"]:
         firsts = range(0, sum(each > 0 for each in self.ln), SPANS_IN_A_STRIP)
@@ -122,21 +132,24 @@ class Spans(NamedTuple):
             *(w * (n > 0) for w, n in zip(strip.widths[1:], ln, strict=False)),
         ]
         whole = sum(ln[:-1]) + sum(widths)
-        paper = Paper(tall + 100, (ln[0] > 0) & (self.h > 0))
+        paper = Paper(tall + 122, (ln[0] > 0) & (self.h > 0))
         scale = minimum((WIDTH - 2 * _MARGIN) / maximum(whole, 1e-9), tall / maximum(self.h, 1e-9))
         x, deep = (WIDTH - whole * scale) / 2, self.h * scale
-        top = 36 + (tall - deep) / 2
+        top = 46 + (tall - deep) / 2
         for n, width in enumerate(widths):
             paper.box((x, top + deep), (width * scale, _STUB), SUPPORT, width > 0)
             if n == 0:
                 paper.box((x, top), (whole * scale, deep), CONCRETE)
             there = filled(strip.top[n]) & (ln[max(n - 1, 0)] > 0)
-            paper.label((x + width * scale / 2, top - 27), strip.top[n], "middle", there)
+            center, number = x + width * scale / 2, worded("Support {n}", n=self.first + n)
+            paper.label((center, top - 37), number, "middle", there)
+            paper.label((center, top - 27), strip.top[n], "middle", there)
             x = x + width * scale
             if n < SPANS_IN_A_STRIP:
                 outer = self.first + n <= 1, ln[n + 1] <= 0
                 strip._span(paper, n, x, top, scale, outer)
                 x = x + ln[n] * scale
+        _signs(paper)
         return paper
 
     def _span(
@@ -208,5 +221,6 @@ class Spans(NamedTuple):
         text = where(inner & (wide > 110) & (self.lap[n] > 0), text, "")
         text = worded("{bars}{laps}", bars=self.bottom[n], laps=text)
         paper.label((middle, bottom + 9), text, "middle", there)
+        paper.label((middle, top - 37), worded("Span {n}", n=self.first + n), "middle", there)
         title = span(self.ln[n], code, "ℓn = {}")
         paper.label((middle, bottom + where(wide < 140, 59, 50)), title, "middle", there)

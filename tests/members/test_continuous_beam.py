@@ -156,3 +156,49 @@ def test_the_command_says_first_why_there_is_no_design(settings, cause, tmp_path
 def test_a_perimeter_beam_needs_two_continuous_top_bars(perimeter, result):
     light = {"span_3": None, "b": 10, "w_dead": 0.3, "w_live": 0.2, "top_2": "1#10"}
     assert checks(BEAM | light | {"perimeter": perimeter})["integrity"]["result"] == result
+
+
+def ordinary_beam(seed):
+    random = np.random.default_rng(seed)
+    count, L, b = random.integers(2, 6), random.uniform(18, 30), random.choice([14, 16, 18])
+    h = 2 * round(L * 6 / random.uniform(10, 13))
+    w = random.uniform(0.1, 0.18) * b * (h - 2.5) ** 2 / L**2
+    beam = {f"span_{n + 1}": round(L * random.uniform(0.8, 1.1), 1) for n in range(count)}
+    beam |= {"b": b, "h": h, "width": 24, "w_dead": w, "w_live": w, "fc": 4000, "fy": 60_000}
+    beam |= {"legs": 3, "hook_covered": "Yes", "perimeter": ("No", "Yes")[seed % 3 == 0]}
+    beam |= TEE if seed % 2 else {"l_below": 12, "c_across": 18}
+    return beam | ({"right_end": "Free", f"span_{count}": 0.3 * L} if seed % 5 == 0 else {})
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_rule_passes_with_little_more_steel_than_the_search(seed):
+    def steel(found):
+        return sum(
+            rc.area(v) for k, v in found.items() if v and k[:-2].endswith("_used") and "#" in str(v)
+        )
+
+    searched, ruled = (
+        rc.results(NAME, ordinary_beam(seed) | {"by_rule": v}) for v in (False, True)
+    )
+    assert (searched["outcome"], ruled["outcome"]) == ("OK", "OK")
+    assert 0 < steel(ruled) <= 1.1 * steel(searched)
+
+
+def test_the_rule_gives_the_count_for_the_required_area_and_the_spacing_for_the_shear():
+    """wu = 1.2 × 1.35 + 1.6 × 1.5 = 4.02 kip/ft, so Mu = 289 kip·ft and As = 3.32 in² at d = 21.6.
+    At the face Vu = 44.9 kip, which needs less than the minimum stirrups at d / 2.
+    """
+    simple = {"span_2": None, "span_3": None, "w_dead": 1, "w_live": 1.5, "by_rule": True}
+    found = rc.design(NAME, BEAM | simple | {"bar_sizes": "#8"})
+    assert (found["bottom_1"], found["top_1"], found["s_mid_1"]) == ("5#8", "2#8", 10)
+
+
+def test_the_rule_spaces_the_stirrups_for_bars_that_are_typed():
+    deeper = BEAM | {"h": 24.5, "by_rule": True}
+    assert rc.design(NAME, deeper)["s_mid_1"] == 11
+    assert rc.design(NAME, deeper | {"top_2": "8#7"})["s_mid_1"] == 10
+
+
+def test_the_rule_leaves_a_section_that_is_too_small_to_the_check():
+    found = rc.results(NAME, BEAM | {"w_live": 9, "by_rule": True})
+    assert (found["ok"], found["status"]) == (False, "span 1 fails bending")

@@ -1,5 +1,6 @@
 """A continuous beam's inputs and design, as its sheet has them."""
 
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
@@ -27,6 +28,7 @@ from rcxl.members.fields import Field, Grid, Group, numbered
 from rcxl.members.shared.fields import BAR_SIZES, EXPOSURE, MATERIALS, BarGroup, OneBar
 
 SPANS, POINTS = 8, 3
+SUPPORT_SIZES = "width", "c_across", "l_above", "l_below"
 _END = dropdown("Pinned", "Fixed", "Free", also={"simple": "Pinned", "cantilever": "Free"})
 _ACROSS = Number("", LENGTH, (0, 600), (0, 15_000))
 _COLUMN = Number("", SPAN, (0, 500), (0, 150))
@@ -103,13 +105,13 @@ _SECTION = Group(
         Field(
             "w_dead",
             kinds.Dead,
-            "Service dead load",
+            "Typical service dead load",
             "wD",
             0,
             (1.4, 21),
             "Include any slab. The web's weight is added.",
         ),
-        Field("w_live", kinds.Live, "Service live load", "wL", 0, (1.4, 21)),
+        Field("w_live", kinds.Live, "Typical service live load", "wL", 0, (1.4, 21)),
         Field("sustained", Sustained, "Sustained share of the live load", "", 0.25, 0.25),
         Field(
             "limit",
@@ -147,51 +149,51 @@ _STEEL = Group(
 )
 _ALONG = long_length((0, 500), (0, 150))
 _LENGTH = long_length((0.1, 500), (0.025, 150))
-_SPANS = numbered(
-    "Spans",
-    "Span",
-    SPANS,
-    Field("span", _LENGTH, "Length", example=[(24, 7.2), (26, 7.8), (24, 7.2)]),
-    Field("wD", kinds.Dead, "Own wD"),
-    Field("wL", kinds.Live, "Own wL"),
-    note="From center to center, or to a tip. A blank wD or wL takes the whole beam's.",
+
+
+def _by_support(title: str, *columns: Field, of_supports: Sequence[str], note: str = "") -> Grid:
+    """One row has a support and the span to its right, so the last has a support alone."""
+    *rows, (_, last) = numbered("", "", SPANS + 1, *columns).rows
+    pairs = zip(columns, last, strict=True)
+    end = [entry if column.name in of_supports else None for column, entry in pairs]
+    headed = [(f"Support, span {n}", row) for n, (_, row) in enumerate(rows, 1)]
+    return Grid(title, [*headed, (f"Support {SPANS + 1}", end)], note)
+
+
+_SPANS = _by_support(
+    "Spans, and supports that differ from those below",
+    Field(
+        "span",
+        _LENGTH,
+        "Span length",
+        example=[(24, 7.2), (26, 7.8), (24, 7.2)],
+        hint="From center to center, or to a tip.",
+    ),
+    Field("width", kinds.Widths, "Support width"),
+    Field("c_across", _ACROSS, "Column across"),
+    Field("l_above", _COLUMN, "Column above", hint="Its length. 0 means none."),
+    Field("l_below", _COLUMN, "Column below", hint="Its length. 0 means none."),
+    of_supports=SUPPORT_SIZES,
 )
-_POINT_LOADS = numbered(
-    "Service point loads",
+_LOADS = numbered(
+    "Service loads of each span, positive downward",
     "Span",
     SPANS,
+    Field("wD", kinds.Dead, "wD"),
+    Field("wL", kinds.Live, "wL"),
     *(
         Field(f"{name}_{n}_span", kind, f"{name} {n}")
         for n in range(1, POINTS + 1)
         for name, kind in (("PD", kinds.PointDead), ("PL", kinds.PointLive), ("a", _ALONG))
     ),
-    note="Each is at a from its span's left end.",
+    note="A blank wD or wL is the typical load. Each point load is at a from its span's left end.",
 )
-_COLUMNS = numbered(
-    "Supports that differ from those above",
-    "Support",
-    SPANS + 1,
-    Field("width", kinds.Widths, "Width"),
-    Field("c_across", _ACROSS, "Column across"),
-    Field("l_above", _COLUMN, "Column above"),
-    Field("l_below", _COLUMN, "Column below"),
-    note="Support 1 is the left end of span 1. A column length of 0 means none.",
+INPUTS = (_SPANS, _SECTION, _SYSTEM, _STEEL, _LOADS)
+DESIGN = _by_support(
+    "Design, or blank to have it chosen",
+    Field("top", BarGroup, "Top bars", needed=has_support),
+    Field("bottom", BarGroup, "Bottom bars", needed=has_span),
+    *(Field(f"s_{zone}", kinds.Spacing, f"Stirrups, {zone}", needed=has_span) for zone in ZONES),
+    of_supports=("top",),
+    note="The top bars are those of the support, and the rest those of the span to its right.",
 )
-INPUTS = (_SPANS, _SYSTEM, _SECTION, _STEEL, _COLUMNS, _POINT_LOADS)
-
-
-def _design() -> Grid:
-    """One row has a support and the span to its right."""
-    tops = numbered("", "", SPANS + 1, Field("top", BarGroup, "Top bars", needed=has_support))
-    spacings = (Field(f"s_{z}", kinds.Spacing, f"Stirrups, {z}", needed=has_span) for z in ZONES)
-    bottom = Field("bottom", BarGroup, "Bottom bars", needed=has_span)
-    spans = [row for _, row in numbered("", "", SPANS, bottom, *spacings).rows]
-    rows = zip(tops.rows, [*spans, [None] * 4], strict=True)
-    return Grid(
-        "Design, or blank to have it chosen",
-        [(f"Support, span {n}", [*top, *rest]) for n, ((_, top), rest) in enumerate(rows, 1)],
-        "The top bars are those of the support, and the rest those of the span to its right.",
-    )
-
-
-DESIGN = _design()

@@ -14,12 +14,11 @@ from rcxl.members.continuous_beam import arguments
 from rcxl.members.continuous_beam.analysis import Analysis
 from rcxl.members.continuous_beam.check import ZONES, Steel
 from rcxl.members.continuous_beam.deflection import Service
-from rcxl.members.continuous_beam.fields import POINTS, SPANS, has_span, has_support
+from rcxl.members.continuous_beam.fields import POINTS, SPANS, SUPPORT_SIZES, has_span, has_support
 from rcxl.members.continuous_beam.sections import Conditions, Section
 from rcxl.members.declaration import Inputs
 
 _SPANS, _SUPPORTS = range(1, SPANS + 1), range(1, SPANS + 2)
-_SIZES = "width", "c_across", "l_above", "l_below"
 
 
 class Beam(NamedTuple):
@@ -49,7 +48,7 @@ def require_used(m: Inputs) -> None:
     """Nothing is typed for a span or a support that the beam does not have."""
     for n in tabulated("Rows in use", _SUPPORTS):
         typed = plain(m[f"top_{n}"]) != ""
-        for name in _SIZES:
+        for name in SUPPORT_SIZES:
             typed = typed | given(m[f"{name}_{n}"])
         message = "support {n} has sizes or top bars, but the beam has no support there"
         require(has_support(m, n) | negate(typed), message, n=n)
@@ -64,7 +63,9 @@ def require_used(m: Inputs) -> None:
 def _columns(m: Inputs, scale: float) -> list[tuple[Values, ...]]:
     found = []
     for n in tabulated("Supports", _SUPPORTS):
-        width, across, *lengths = (fallback(plain(m[f"{k}_{n}"]), plain(m[k])) for k in _SIZES)
+        width, across, *lengths = (
+            fallback(plain(m[f"{k}_{n}"]), plain(m[k])) for k in SUPPORT_SIZES
+        )
         sizes = (where(each > 0, each, nan) for each in (across, *(scale * x for x in lengths)))
         found.append((where(has_support(m, n), width, 0.0), *sizes))
     return found

@@ -98,25 +98,23 @@ REACTIONS = (
     _column("ML", "Service ML", MOMENT),
 )
 COLUMN_LOADS = (
-    _column("column_Pu_min", "Minimum Pu", FORCE),
-    _column("column_Pu", "Maximum Pu", FORCE),
-    _column("column_Mu", "Mu, top", MOMENT),
+    _column("column_Pu_min", "Column Pu,min", FORCE),
+    _column("column_Pu", "Column Pu", FORCE),
+    _column("column_Mu", "Column Mu, top", MOMENT),
     _column("column_M1", "M1, base", MOMENT),
     *(
         _column(f"column_{name}", f"{name}, base", MOMENT if name[0] == "M" else FORCE)
         for name in ("PD", "PL", "MD", "ML", "HD", "HL")
     ),
 )
-OF_SUPPORTS = (
-    numbered("Loads on the supports", "Support", SPANS + 1, *REACTIONS),
-    numbered(
-        "Columns below: loads for the column and footing sheets",
-        "Support",
-        SPANS + 1,
-        *COLUMN_LOADS,
-        note="From this floor alone, with the column's weight: add the floors above, and any beams "
-        "that cross this one. Each column bends in double curvature, and its base is fixed.",
-    ),
+OF_SUPPORTS = numbered(
+    "Reactions, and loads for the column and footing sheets",
+    "Support",
+    SPANS + 1,
+    *REACTIONS,
+    *COLUMN_LOADS,
+    note="A column's loads are from this floor alone, with its weight: add the floors above, and "
+    "any beams that cross this one. It bends in double curvature, and its base is fixed.",
 )
 ENVELOPES = {"Mu_min": MOMENT, "Mu_max": MOMENT, "Vu_min": FORCE, "Vu_max": FORCE}
 
@@ -156,7 +154,7 @@ RESULTS = (
         ),
     ),
     *OF_SPANS,
-    *OF_SUPPORTS,
+    OF_SUPPORTS,
     Group(
         "",
         (
