@@ -51,10 +51,15 @@ def _compare(row: Comparison) -> bool:
 
 def _follow(row: live.Followed) -> bool:
     met = row.calls <= live.MOST_CALLS and row.seconds <= live.MOST_SECONDS
-    met &= row.plain_seconds <= row.most_plain_seconds
-    target = f"{live.MOST_CALLS}, {live.MOST_SECONDS:g} s, {row.most_plain_seconds:g} s"
+    met &= row.plain_seconds <= live.MOST_PLAIN_SECONDS and row.formulas < live.MOST_FORMULAS
     times = map(duration, (row.seconds, row.plain_seconds))
-    _line(f"`{row.template}`", str(row.calls), *times, target + ", **missed**" * (not met))
+    _line(
+        f"`{row.template}`",
+        str(row.calls),
+        *times,
+        f"{row.formulas:,}",
+        "met" if met else "**missed**",
+    )
     return met
 
 
@@ -71,7 +76,9 @@ def main(rows: tuple[str, ...], growth: bool) -> None:
             _header("work", "rcxl", "peer", "peer's time", "result", "target")
         met = [_compare(each) for comparison in compared for each in comparison(folder)]
         if "live" in rows:
-            _header("template", "calls", "slowest edit", "in the plain copy", "at most")
+            _header(
+                "template", "calls", "slowest edit", "in the plain copy", "its formulas", "targets"
+            )
             met += map(_follow, live.templates(folder))
         sized = [each for row in rows for each in GROWTH.get(row, ()) if growth]
         if sized:

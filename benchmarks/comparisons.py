@@ -96,6 +96,10 @@ def plain(folder: Path) -> Iterator[Comparison]:
     converting = python("-m", "rcxl", "plain", book, "-o", folder / "plain.xlsx")
     ours, theirs = best(3, converting, recalc_job(book))
     yield Comparison("`rcxl plain`, 1,000 rows", ours.seconds, "`rcxl recalc`", theirs.seconds, 0.2)
+    new = "-m", "rcxl", "new", "column", "-o", folder / "column.xlsx"
+    ours, theirs = best(2, python(*new, "--plain"), python(*new))
+    work = "`rcxl new column --plain`"
+    yield Comparison(work, ours.seconds, "`rcxl new column`", theirs.seconds, 0.1)
 
 
 def schedule_job(table: Path, suffix: str = ".csv", *options: object) -> Job:

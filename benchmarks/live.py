@@ -12,8 +12,10 @@ from rcxl.core.code import CODES
 from rcxl.hosts.libreoffice import install
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.templates import build, names
+from rcxl.xlsx.book import Book
 
-MOST_CALLS, MOST_SECONDS = 150, 1.0
+MOST_CALLS, MOST_SECONDS = 150, 0.7
+MOST_PLAIN_SECONDS, MOST_FORMULAS = 0.2, 30_000
 _PLAIN = Path(__file__).parents[1] / "workbooks" / "plain-318-19"
 _UNO_PYTHON = "/usr/bin/python3"
 _DRIVER = Path(__file__).parents[1] / "tests" / "support" / "calc_driver.py"
@@ -25,10 +27,8 @@ class Followed(NamedTuple):
     seconds: float
     """For the slowest of its edits."""
     plain_seconds: float
-
-    @property
-    def most_plain_seconds(self) -> float:
-        return 1.0 if self.template == "column" else 0.2
+    formulas: int
+    """In the plain copy."""
 
 
 def _edits(book: Recalculated) -> Iterator[dict[str, Any]]:
@@ -36,7 +36,12 @@ def _edits(book: Recalculated) -> Iterator[dict[str, Any]]:
     numbers = {}
     for key, name in book.calculation.names():
         place = book.calculation.cell_of(name)
-        if place and type(value := place[0].values.get(place[1])) is float and value:
+        if (
+            place
+            and "rcxl_" not in key
+            and type(value := place[0].values.get(place[1])) is float
+            and value
+        ):
             numbers[key] = value
     others = random.Random(0).sample(sorted(numbers), min(4, len(numbers)))
     for key in dict.fromkeys(each for each in ("fc", "fy", *others) if each in numbers):
@@ -68,4 +73,6 @@ def templates(folder: Path) -> Iterator[Followed]:
         plain.append({"path": str(_PLAIN / path.name), "steps": [{}, *edits]})
         calls.append(sum(map(len, book.calculation.callbacks.calls.values())))
     times = _slowest(soffice, profile, live), _slowest(soffice, folder / "bare", plain)
-    yield from map(Followed, names(), calls, *times)
+    books = (Book(Path(job["path"]).read_bytes()) for job in plain)
+    sizes = (sum(len(sheet.formulas) for sheet in book.sheets.values()) for book in books)
+    yield from map(Followed, names(), calls, *times, sizes)

@@ -62,17 +62,17 @@ _TEMPLATES = """\
 Inputs are blue on yellow, in the units shown. Every check joins the verdict, and so does an input
 check: an input that cannot be used gives Invalid, and is named. The note under the verdict says
 what the sheet does not check. Changing `code` in the sheet changes its units, clauses and bar
-lists, but converts no number. [A first bay](first-beam.md) uses four of these sheets in turn.
+lists, but converts no number. [A first bay](first-beam.md) puts four of them in one [job](jobs.md).
 
-An input's name is for `--set`. Every sheet also has `project`, `member`, `by`, `checked`, `date`
-and `code`. `rcxl recalc BOOK --json` gives all the names, with those of the results.
+An input's name is for `--set`. Every sheet also has `firm`, `project`, `job`, `member`, `by`,
+`checked`, `date`, `revision` and `code`. `rcxl recalc BOOK --json` gives all the names, with those
+of the results.
 
 ## Members
 
 A member's sheet is one tab, with the inputs on the left and the drawing and the checks on the
 right. A part of the design that is left blank is designed, and one that is typed is checked. The
-title block adds `firm`, `job` and `revision`. The same members can be
-[called from a formula or from Python](members.md).
+same members can be [called from a formula or from Python](members.md).
 
 {members}
 
@@ -171,7 +171,7 @@ def pictures(scratch: Path, folder: Path) -> None:
     for name in catalogue():
         code = CODES["318-11" if name == "doubly-reinforced-beam" else DEFAULT_CODE]
         (scratch / f"{name}.xlsx").write_bytes(Recalculated(build(name, code)).to_bytes())
-    (scratch / "workings.xlsx").write_bytes(plain("doubly-reinforced-beam", CODES["318-19"]).data)
+    (scratch / "workings.xlsx").write_bytes(plain("footing", CODES["318-19"]).data)
     install(scratch / "profile")  # the array formulas are calculated on loading
     profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
     convert = ["soffice", profile, "--headless", "--convert-to", "pdf"]
@@ -180,7 +180,7 @@ def pictures(scratch: Path, folder: Path) -> None:
         subprocess.run(
             ["pdftoppm", "-r", "90", "-png", f"{name}.pdf", name], cwd=scratch, check=True
         )
-        sides = [Image.open(path) for path in sorted(scratch.glob(f"{name}-[0-9].png"))]
+        sides = [Image.open(path) for path in sorted(scratch.glob(f"{name}-[0-9].png"))[:2]]
         width, height = sides[0].size
         across, down = (0, height) if width > height else (width, 0)
         more = len(sides) - 1
@@ -188,9 +188,9 @@ def pictures(scratch: Path, folder: Path) -> None:
         for place, side in enumerate(sides):
             spread.paste(side, (place * across, place * down))
         spread.quantize(64).save(folder / f"{name}.png", optimize=True)
-    page = ["pdftoppm", "-r", "90", "-png", "-f", "4", "-singlefile", "workings.pdf", "workings"]
+    page = ["pdftoppm", "-r", "90", "-png", "-f", "3", "-singlefile", "workings.pdf", "workings"]
     subprocess.run(page, cwd=scratch, check=True)
-    Image.open(scratch / "workings.png").quantize(64).save(folder / "workings.png", optimize=True)
+    Image.open(scratch / "workings.png").quantize(64).save(folder / "steps.png", optimize=True)
     sample_report(scratch / "B1.xlsx", folder)
     section = {"A_sc": "2#6", "d_c": 2.5, "dt": 30, "h": 32.5}
     rcxl.plot_section(12, 28.8, "6#10", 4000, 60000, **section).savefig(folder / "section.png")

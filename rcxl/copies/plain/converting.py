@@ -6,7 +6,7 @@ from typing import Any
 
 from rcxl.copies import editing
 from rcxl.copies.formulas import Formulas
-from rcxl.copies.plain import homes
+from rcxl.copies.plain import homes, members
 from rcxl.copies.plain.blocks import Block, Collector, Formula, Reference, Site
 from rcxl.copies.plain.estimating import MOST_CELLS
 from rcxl.copies.plain.planning.plan import Plan
@@ -80,8 +80,21 @@ class Plain:
             self.notes.append(
                 f"it cannot search for a design, so today's is typed in for you: {listed}"
             )
+        ruled = [
+            each.site.title
+            for each in self._collector.blocks()
+            if each not in self._on_tabs.values()
+            and members.designs_otherwise(each.signature.function, each.args)
+        ]
+        if ruled:
+            self.notes.append(
+                "a design that is left blank follows a direct rule in this copy, and may differ "
+                f"from the add-in's: {', '.join(ruled[:10])}"
+            )
         self.data = self._written(source)
-        if self._tabs or not self._answers.same:  # a tab prints its steps a little differently
+        if (
+            self._tabs or ruled or not self._answers.same
+        ):  # a tab prints its steps a little differently
             self.result = Recalculated(self.data)
             self.data = self.result.to_bytes()
 

@@ -11,8 +11,8 @@ from rcxl.copies.plain.uses import Use
 from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
 from rcxl.functions.members import AnyMember
-from rcxl.inputs.ranges import CellError
-from rcxl.members.functions import BY_RULE, LAYOUT, UNCHANGED
+from rcxl.inputs.ranges import CellError, is_blank
+from rcxl.members.functions import BY_RULE, LAYOUT, UNCHANGED, MemberFunction
 from rcxl.recalc.values import string
 from rcxl.xlsx.formulas import quoted
 
@@ -52,6 +52,13 @@ def bound(function: AnyMember, grids: Sequence[Any]) -> tuple[Declaration, list[
         sources[member.places[LAYOUT]] = Source(formula, UNCHANGED, "the names")
     sources[member.places[BY_RULE]] = Source(["TRUE"], True, "TRUE", literal=True)
     return member, sources
+
+
+def designs_otherwise(function: Declaration, args: Sequence[Any]) -> bool:
+    """Whether the call leaves a blank that the add-in would fill in by a search."""
+    if not isinstance(function, MemberFunction) or not function.member.search:
+        return False
+    return any(is_blank(args[function.places[name]]) for name in function.member.parts)
 
 
 def for_member(use: Use, function: Declaration) -> Use:

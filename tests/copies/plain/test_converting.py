@@ -14,7 +14,7 @@ from pytest import approx
 from release import RELEASED
 from support import mn, run, saved, stored_values
 from support.calc import driven
-from support.plain import OLD_FUNCTIONS, ROUNDS, formulas, functions, plain
+from support.plain import OLD_FUNCTIONS, ROUNDS, formulas, functions, plain, without_values
 
 from rcxl.copies.plain.reasons import with_reasons
 from rcxl.core.errors import InputError
@@ -317,6 +317,16 @@ def test_a_new_plain_sheet_designs_and_the_copy_of_a_tab_keeps_the_design_that_i
     assert "today's is typed in for you: B, h" in run("plain", live, "-o", copy).stderr
     names = Recalculated(copy.read_bytes(), {"w_dead": 16.0}).names()
     assert (names["B"], names["verdict"]) == ((12 + 8) / 4, "Invalid")
+
+
+def test_a_blank_design_in_a_users_call_is_stored_as_the_copy_fills_it_in():
+    inputs = '{"w_dead",2;"w_live",1;"t",8;"qa",2;"fc",3000;"fy",60000;"MW",1.5}'
+    copy = plain(beams(D2=f'=VLOOKUP("B_used",RC_RESULTS("wall-footing",{inputs}),2,FALSE)'))
+    again = Recalculated(without_values(copy.data))
+    assert stored_values(copy.data)["Beams"]["D2"].value == again.calculation.value(
+        again.book.first, (2, 4)
+    )
+    assert "follows a direct rule" in copy.notes[0]
 
 
 def test_a_copied_sheet_gives_errors_where_its_inputs_differ_from_the_workings(tmp_path):
