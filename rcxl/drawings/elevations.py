@@ -221,6 +221,7 @@ class Spans(NamedTuple):
         text = where(inner & (wide > 110) & (self.lap[n] > 0), text, "")
         text = worded("{bars}{laps}", bars=self.bottom[n], laps=text)
         paper.label((middle, bottom + 9), text, "middle", there)
-        paper.label((middle, top - 37), worded("Span {n}", n=self.first + n), "middle", there)
+        raised = maximum(top - where(wide < 80, 46, 37), 5)  # clear of a support's number
+        paper.label((middle, raised), worded("Span {n}", n=self.first + n), "middle", there)
         title = span(self.ln[n], code, "ℓn = {}")
         paper.label((middle, bottom + where(wide < 140, 59, 50)), title, "middle", there)
