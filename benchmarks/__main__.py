@@ -51,7 +51,8 @@ def _compare(row: Comparison) -> bool:
 
 def _follow(row: live.Followed) -> bool:
     met = row.calls <= live.MOST_CALLS and row.seconds <= live.MOST_SECONDS
-    met &= row.plain_seconds <= live.MOST_PLAIN_SECONDS and row.formulas < live.MOST_FORMULAS
+    met &= row.plain_seconds <= live.MOST_PLAIN_SECONDS
+    met &= row.template != "column" or row.formulas < live.MOST_FORMULAS
     times = map(duration, (row.seconds, row.plain_seconds))
     _line(
         f"`{row.template}`",

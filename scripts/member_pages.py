@@ -190,7 +190,7 @@ def page(member: Member) -> str:
         "## Checks",
         table(["key", "check", *(code.name for code in _EDITIONS)], checks),
         *_results(member),
-        *_bullets("## Assumptions", member.assumptions),
+        *_bullets("## Assumptions", [*filter(None, [member.signs]), *member.assumptions]),
         *_bullets("## Not checked", member.not_checked),
         *_bullets(
             "`not_checked` also names these, where the inputs call for them:", [*conditional]

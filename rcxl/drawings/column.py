@@ -11,7 +11,7 @@ import numpy as np
 from rcxl.aci318.columns import cross_ties
 from rcxl.core.flow import worded
 from rcxl.core.ops import maximum, minimum, where
-from rcxl.drawings.paper import CONCRETE, THIN, TIE, WIDTH, Paper, Point
+from rcxl.drawings.paper import CONCRETE, TIE, WIDTH, Paper, Point
 from rcxl.drawings.values import (
     Value,
     Words,
@@ -30,26 +30,16 @@ _ROOM = 20
 """The bars that a chart can show in each half of the section."""
 
 
-def _arrow(paper: Paper, tail: Point, reach: tuple[int, int], heads: int = 1) -> None:
-    """Level or upright. With two heads it is a moment, by the right-hand rule."""
-    (dx, dy), points = np.sign(reach).tolist(), [tail]
-    for back in range(heads):
-        x, y = tail[0] + reach[0] - 4 * back * dx, tail[1] + reach[1] - 4 * back * dy
-        barbs = [(x - 4 * dx + 2 * side * dy, y - 4 * dy + 2 * side * dx) for side in (1, -1)]
-        points += [(x, y), barbs[0], (x, y), barbs[1], (x, y)]
-    paper.path(points, THIN)
-
-
 def _sign_convention(paper: Paper, center: Point) -> None:
     """The axes through the section, and below it the loads."""
     x, y = center
-    _arrow(paper, center, (24, 0))
-    _arrow(paper, center, (0, -24))
+    paper.arrow(center, (24, 0))
+    paper.arrow(center, (0, -24))
     paper.label((x + 26, y), "x", "start")
     paper.label((x, y - 31), "y")
     x, y = 14, _TOP + 60
-    _arrow(paper, (x, y), (30, 0), heads=2)
-    _arrow(paper, (x, y), (0, -30), heads=2)
+    paper.arrow((x, y), (30, 0), heads=2)
+    paper.arrow((x, y), (0, -30), heads=2)
     paper.label((x + 18, y + 9), "Mux")
     paper.label((x + 5, y - 30), "Muy", "start")
     paper.label((WIDTH / 2, paper.height - 8), _SIGNS)

@@ -2,9 +2,22 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from rcxl.core.flow import worded
 from rcxl.core.ops import maximum, minimum, where
-from rcxl.drawings.paper import BAR, CONCRETE, HIDDEN, MAT, SUPPORT, TIE, Paper, Point
+from rcxl.drawings.paper import (
+    BAR,
+    CONCRETE,
+    HIDDEN,
+    MAT,
+    SUPPORT,
+    THIN,
+    TIE,
+    Paper,
+    Point,
+    on_circle,
+)
 from rcxl.drawings.values import (
     Value,
     Words,
@@ -83,6 +96,19 @@ class _Cut(NamedTuple):
         paper.across((stem, stem + self.stem * scale), top - 26, top - 33, length(self.stem, code))
 
 
+def _loads(paper: Paper, top: Point, names: tuple[str, str, str]) -> None:
+    """The axial load, the moment and the shear, left of the stem whose top is there."""
+    x, y = top[0] - 62, top[1] + 16
+    paper.arrow((x, y - 24), (0, 22))
+    paper.arrow((x - 34, y), (24, 0))
+    across, up = on_circle(np.linspace(0.8 * np.pi, 0, 7))
+    paper.line(x + 10 * across, y - 14 - 10 * up, THIN)
+    paper.arrow((x + 10, y - 14), (0, 4))
+    paper.label((x, y - 31), names[0])
+    paper.label((x + 13, y - 20), names[1], "start")
+    paper.label((x - 24, y - 8), names[2])
+
+
 class Footing(NamedTuple):
     code: Words
     L: Value
@@ -126,6 +152,10 @@ class Footing(NamedTuple):
             "column {c1} × {c2}", c1=length(self.c1, code, unit=False), c2=length(self.c2, code)
         )
         paper.label((148, bottom + 31), column)
+        paper.arrow((10, 186), (20, 0))
+        paper.arrow((10, 186), (0, -20))
+        paper.label((33, 186), "1", "start")
+        paper.label((10, 159), "2")
 
         long = L >= B  # the long bars lie lowest
         levels = where(long, db1 / 2, db2 + db1 / 2), where(long, db1 + db2 / 2, db2 / 2)
@@ -133,6 +163,7 @@ class Footing(NamedTuple):
         cut = _Cut(code, L, self.h, self.c1, self.cover, self.hooks, level, along_B, end_level, db2)
         start, base = 372 - L * scale / 2, 124
         cut.draw(paper, (start, base), scale)
+        _loads(paper, (372, base - self.h * scale - 26), ("P", "M1", "H1"))
         mat, head = base - (self.cover + db1 + db2) * scale - 1, base - self.h * scale - 22
         for way in (-1, 1):
             x = 372 + way * self.c1 * scale * 0.36
@@ -193,6 +224,7 @@ class WallFooting(NamedTuple):
         _Cut(code, B, self.h, self.t, self.cover, self.hooks, level, long, above, db_long).draw(
             paper, (left, bottom), scale
         )
+        _loads(paper, (190, bottom - self.h * scale - 26), ("w", "M", "H"))
         last = left + (B - self.cover - db_long / 2) * scale
         head = bottom - self.h * scale - 12
         paper.callout(

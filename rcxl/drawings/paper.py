@@ -146,6 +146,15 @@ class Paper:
         self.path([target, (at[0] - 12, at[1]), (at[0] - 3, at[1])], THIN, shown)
         self.label(at, text, "start", shown)
 
+    def arrow(self, tail: Point, reach: tuple[int, int], heads: int = 1) -> None:
+        """Level or upright. With two heads it is a moment, by the right-hand rule."""
+        (dx, dy), points = np.sign(reach).tolist(), [tail]
+        for back in range(heads):
+            x, y = tail[0] + reach[0] - 4 * back * dx, tail[1] + reach[1] - 4 * back * dy
+            barbs = [(x - 4 * dx + 2 * side * dy, y - 4 * dy + 2 * side * dx) for side in (1, -1)]
+            points += [(x, y), barbs[0], (x, y), barbs[1], (x, y)]
+        self.path(points, THIN)
+
     def _dimension(self, ends: Point, base: Value, at: Value) -> tuple[Value, Value]:
         """Along it and across it: a line with a tick at each end, from `base` out to `at`."""
         end = np.array([0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1])

@@ -74,4 +74,8 @@ class Perimeter(NamedTuple):
         )
         paper.callout((x, y), (372, 140), length(self.c_AB1, code, "centroid: cAB1 = {}"))
         paper.label((slab[0] - 4, far[1] - 6), "edge of the slab", "end", edge)
+        paper.arrow((30, 172), (24, 0))
+        paper.arrow((30, 172), (0, -24))
+        paper.label((57, 172), "1", "start")
+        paper.label((30, 141), "2")
         return paper

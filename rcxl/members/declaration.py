@@ -85,6 +85,8 @@ class Member:
     """Descriptions from `rcxl.drawings`, given the inputs, the results and `code` as attributes.
     Those may be a sheet's cells.
     """
+    signs: str = ""
+    """The sign convention of the loads, if the first drawing does not state it."""
     assumptions: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     """Whatever the inputs are."""

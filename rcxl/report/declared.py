@@ -203,7 +203,11 @@ class Worked:
             first += [element("p", f"Not checked: {found['not_checked']}.", kind="note")]
             first += [*self._drawings(), element("h2", "Checks")]
             first += [*front.table_of_checks(self.checks, self.setter, ratio), *self._summary()]
-            first += [element("p", each, kind="note") for each in self.member.assumptions]
+            first += [
+                element("p", each, kind="note")
+                for each in (self.member.signs, *self.member.assumptions)
+                if each
+            ]
         section = element("section", first, self.body)
         return Member(title, block, codes, passes, ratio, found.get("governs", ""), [section])
 

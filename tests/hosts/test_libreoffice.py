@@ -273,3 +273,13 @@ def test_a_call_is_matched_to_its_formula_by_its_cells_and_constants():
 @pytest.mark.parametrize("value", [0.1 + 0.2, True, "φ𝑀ₙ", "x" * 70_000, NUM], ids=type)
 def test_a_value_crosses_the_pipe_unchanged(value):
     assert list(wire.decoded(wire.encoded(value))) == [value]
+
+
+def test_a_module_that_an_earlier_release_installed_gets_tables_in_its_own_form():
+    """That is a list's tag, its rows and columns, and then each cell by itself."""
+    call = wire.encoded("RC_SEL") + b"".join(
+        struct.pack(">BI", wire.LIST, 1) + wire.encoded(each) for each in ("ACI/Bar", "Bar")
+    )
+    reply = Session(joined=False).answer(call)
+    assert struct.unpack(">BII", reply[:9]) == (wire.LIST, 11, 1)
+    assert list(wire.decoded(reply[9:]))[::10] == ["No.3", "No.18"]

@@ -28,7 +28,7 @@ Private Sub RcxlStart()
     Dim pipeName As String, deadline As Double
     If CDbl(Now) < rcxlRetryAt Or Not FileExists(ConvertToURL(RCXL_PYTHON)) Then Error 53
     pipeName = "rcxl" & Hex(Int(Rnd * 2 ^ 30)) & Hex(Int(Timer))
-    Shell """" & RCXL_PYTHON & """", 0, RCXL_OPTIONS & " " & pipeName, False
+    Shell """" & RCXL_PYTHON & """", 0, RCXL_OPTIONS & " " & pipeName & " joined", False
     deadline = CDbl(Now) + 30 / 86400
     Do Until RcxlConnected(pipeName)  ' no Wait, which would let Calc start another calculation
         If CDbl(Now) > deadline Then

@@ -92,7 +92,7 @@ def _is_joined(cell: Any) -> bool:
     return isinstance(cell, str) and PARTING not in cell and APART not in cell
 
 
-def encoded(value: Any) -> bytes:
+def encoded(value: Any, joined: bool = True) -> bytes:
     """A result: one value, or a list of rows."""
     if isinstance(value, CellError):
         return struct.pack(">BQ", NUMBER, _QUIET_NAN | _NUMBERS.get(value.value, _NUMBERS[VALUE]))
@@ -100,6 +100,9 @@ def encoded(value: Any) -> bytes:
         if not value:
             return encoded(CellError(VALUE))
         cells = ["" if each is None else each for row in value for each in row]
+        if not joined:
+            size = struct.pack(">BII", LIST, len(value), len(value[0]))
+            return size + b"".join(map(encoded, cells))
         texts = PARTING.join(each if _is_joined(each) else APART for each in cells)
         apart = b"".join(encoded(each) for each in cells if not _is_joined(each))
         return struct.pack(">BII", TABLE, len(value), len(value[0])) + _written(texts) + apart

@@ -1,4 +1,8 @@
-"""The process that calculates for LibreOffice. Its one argument names the pipe."""
+"""The process that calculates for LibreOffice. Its first argument names the pipe.
+
+A second says that tables go with their texts joined. A module that an earlier release installed
+gives no second.
+"""
 
 import sys
 import time
@@ -21,7 +25,8 @@ REUSE = 4
 class Session:
     """A message is a call, or the formulas that were asked for in order to answer the last one."""
 
-    def __init__(self) -> None:
+    def __init__(self, joined: bool = True) -> None:
+        self._joined = joined
         self._formulas = Formulas([], [])
         self._call: list[Any] = []
         self._expires = self._answered = 0.0
@@ -44,7 +49,8 @@ class Session:
     def _reply(self, message: list[Any]) -> bytes:
         if fresh := message[0] is None:
             formulas = [each for each in message if type(each) is str]
-            rows = (row for each in message if type(each) is list for row in each)
+            rows = [each for each in message if type(each) is list]
+            rows = [row for each in rows for row in each] if self._joined else rows
             names = [(name, text or "") for name, text in rows if name]
             self._formulas = Formulas(formulas, names)
             now = time.monotonic()
@@ -58,7 +64,10 @@ class Session:
             return wire.encoded(CellError("#NAME?"))
         call = worksheet_functions()[name].call
         replies = {
-            wire.encoded(call([None if at in gaps else each[0] for at, each in enumerate(given)]))
+            wire.encoded(
+                call([None if at in gaps else each[0] for at, each in enumerate(given)]),
+                self._joined,
+            )
             for gaps in self._readings(fresh)
         }
         if not replies:
@@ -66,7 +75,7 @@ class Session:
         reply = replies.pop() if len(replies) == 1 else wire.encoded(CellError(VALUE))
         if reply == self._table:  # many cells may pick from one table, and Basic is slow
             return wire.SAME_TABLE
-        self._table = reply if reply[0] == wire.TABLE else self._table
+        self._table = reply if reply[0] in (wire.TABLE, wire.LIST) else self._table
         return reply
 
     def answer(self, message: bytes) -> bytes:
@@ -82,6 +91,6 @@ class Session:
 if __name__ == "__main__":
     if sys.argv[1:]:
         with suppress(EOFError, ConnectionError):
-            wire.serve(sys.argv[1], Session().answer)
+            wire.serve(sys.argv[1], Session(joined=bool(sys.argv[2:])).answer)
     else:  # a check that this environment can calculate
         print(*worksheet_functions())

@@ -172,6 +172,7 @@ MEMBER = Member(
     groups={"strength_ok": ["flexure"]}
     | {f"{stem}_ok": [stem] for stem in ("ductility", "minimum", "flange", "geometry")},
     assumptions=("The concrete that compression bars displace is not deducted.",),
+    signs="A positive Mu puts the bottom in tension, and a negative Mu the top.",
     not_checked=(
         "limits on the flange width from the span and the web spacing",
         "bar fit, cover and spacing",

@@ -181,5 +181,6 @@ MEMBER = Member(
         "Each stage of load has its own Ie, from the one section.",
         "Cracking under an earlier, heavier load would add to the long-term deflection.",
     ),
+    signs="Loads act downward. A moment at an end puts the top in tension.",
     not_checked=("strength", "crack control", "ponding", "vibration"),
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rcxl.aci318 import depth, flexure, spacing
 from rcxl.aci318.materials import CRUSHING_STRAIN, beta1
 from rcxl.arguments.bars import bars_of, cage
-from rcxl.core.code import LENGTH, LINE_LOAD, MOMENT, Code
+from rcxl.core.code import FORCE, LENGTH, LINE_LOAD, MOMENT, Code
 from rcxl.core.flow import attempt, met, select, when
 from rcxl.core.ops import QUIET, Values, at_least, fallback, maximum, plain, where
 from rcxl.core.provision import step
@@ -48,13 +48,16 @@ def _loaded(m: Inputs, code: Code) -> Loaded:
         cantilever, -wu * m.span**2 / 2, wu * m.span**2 / 8, ("at the support", "at midspan")
     )
     Mu = step(Mu, "Mu", "Factored moment", MOMENT)
+    carried = where(cantilever, m.span, m.span / 2, QUIET)
+    RD = step((m.w_dead + w_self) * carried, "RD", "Service dead load reaction", FORCE)
+    RL = step(m.w_live * carried, "RL", "Service live load reaction", FORCE)
     stirrup = bars_of(m.stirrup, code, ",s", "the stirrups")
     results = {"bf_used": where(flanged, bf, m.b, QUIET), "hf_used": fallback(plain(hf), 0.0)}
     return Loaded(
         bars.demand(Mu, m.b, m.h, m.fc, m.fy, bf, hf, continuous=False),
         cage(m.b, m.h, m.cover, stirrup, m.aggregate, _LAYERS, m.per_layer, code),
         combination,
-        results | {"w_self": w_self, "wu": wu, "Mu": Mu},
+        results | {"w_self": w_self, "wu": wu, "Mu": Mu, "RD": RD, "RL": RL},
     )
 
 

@@ -6,7 +6,7 @@ from rcxl.aci318 import combinations, depth, flexure, spacing
 from rcxl.arguments.bars import PerLayer
 from rcxl.arguments.common import Aggregate, dropdown, long_length
 from rcxl.arguments.service import Uniform
-from rcxl.core.code import AREA, LENGTH, LINE_LOAD, MOMENT, NO_UNIT
+from rcxl.core.code import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, NO_UNIT
 from rcxl.core.ops import plain
 from rcxl.drawings.beam import BeamSection
 from rcxl.members.beam_design.check import check, size
@@ -124,6 +124,8 @@ MEMBER = Member(
                 Result("w_self", "Self-weight of the web, below any slab", "w,self", LINE_LOAD),
                 Result("wu", "Factored load", "wu", LINE_LOAD, combinations.COMBINATIONS),
                 Result("Mu", "Factored moment", "Mu", MOMENT),
+                Result("RD", "Service dead load reaction", "RD", FORCE),
+                Result("RL", "Service live load reaction", "RL", FORCE),
                 Result("bf_used", "Effective flange width", "bf", LENGTH, flexure.FLANGE),
                 Result("h_min", "Minimum depth", "h,min", LENGTH, depth.BEAM_DEPTH),
                 Result("suggested", "Suggested tension bars"),
@@ -170,5 +172,7 @@ MEMBER = Member(
         "does not protect partitions that deflection would damage.",
         "A clear span of 4h or less, or 2h for a cantilever, is a deep beam, which is not covered.",
     ),
+    signs="Loads act downward. The tension bars are at the bottom of a simple span, and at the "
+    "top of a cantilever.",
     not_checked=("shear", "torsion", "bar anchorage", "lateral bracing"),
 )

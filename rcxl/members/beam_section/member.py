@@ -212,6 +212,8 @@ MEMBER = Member(
         "Torsion is equilibrium torsion, on the web alone. Each bar takes Al for the part of the "
         "stirrup's perimeter that is nearest to it.",
     ),
+    signs="A positive Mu puts the bottom in tension, and Pu is positive in compression. The signs "
+    "of Vu and Tu do not matter.",
     not_checked=(
         "deflection",
         "bar cutoffs and anchorage",

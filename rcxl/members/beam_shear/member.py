@@ -301,6 +301,7 @@ MEMBER = Member(
         "The shear runs straight from each face to midspan: a point load elsewhere must lie under "
         "those lines. For torsion, the slab must run min(h − hf, 4hf) past the web.",
     ),
+    signs="The signs of the shears and of Tu do not matter. Nu is positive in compression.",
     not_checked=(
         "flexure",
         "concrete cover",

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rcxl.core.flow import worded
 from rcxl.core.ops import maximum, where
-from rcxl.drawings.paper import BAR, CONCRETE, SUPPORT, THIN, TIE, Paper
+from rcxl.drawings.paper import BAR, CONCRETE, SUPPORT, TIE, Paper
 from rcxl.drawings.values import Value, Words, length, places
 
 
@@ -36,9 +36,9 @@ class Corbel(NamedTuple):
             y = steel + (k + 1) * 2 / 3 * self.d * scale / maximum(self.n_ties, 1)
             reach = (tip - face) * (1 - maximum(y - edge, 0) / maximum(bottom - edge, 1e-9))
             paper.path([(112, y), (face + reach - 8, y)], TIE, k < self.n_ties)
-        paper.path(
-            [(load, 12), (load, top), (load - 3, top - 7), (load + 3, top - 7), (load, top)], THIN
-        )
+        paper.arrow((load, top - 33), (0, 33))
+        paper.arrow((load + 4, top - 5), (40, 0))
+        paper.label((load + 48, top - 7), "Nuc", "start")
         paper.label((load + 5, 16), "Vu", "start")
         paper.across((face, load), top, top - 14, length(self.av, self.code))
         paper.upright((top, bottom), 100, 42, length(self.h, self.code), "end")

@@ -109,6 +109,7 @@ MEMBER = Member(
         "face. The bearing does not project past that anchorage.",
         "Bearing is on the loaded area alone, with no increase for the concrete around it.",
     ),
+    signs="Vu acts downward, and Nuc away from the column.",
     not_checked=("anchorage of the primary bars at both ends", "the supporting member"),
     vectorized=True,
 )

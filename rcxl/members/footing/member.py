@@ -223,6 +223,8 @@ MEMBER = Member(
         "counted.",
         "The column's own bars must carry its moments into the footing: give them as the dowels.",
     ),
+    signs="Direction 1 is along L, and 2 along B. M1 makes the soil pressure vary along L. A "
+    "shear adds to the moment at the base, whatever its sign.",
     not_checked=(
         "settlement",
         "frost depth",

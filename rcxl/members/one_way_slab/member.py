@@ -170,5 +170,7 @@ MEMBER = Member(
         "end span's bars serve for all.",
         "The minimum thickness is for a slab that carries nothing that deflection would damage.",
     ),
+    signs="Loads act downward. Positive moment puts the bottom in tension, and negative moment "
+    "the top.",
     not_checked=("bar anchorage and cut-off points", "point loads", "fire resistance"),
 )

@@ -142,6 +142,8 @@ MEMBER = Member(
         "Shear and flexure share the moment about the critical section's centroid, with no "
         "increase in γf. All bars are taken at the mean depth d.",
     ),
+    signs="Vu acts downward on the slab. At a slab's edge, a positive moment adds to the shear on "
+    "the inner face.",
     not_checked=(
         "flexure of the column and middle strips",
         "bar spacing and anchorage",

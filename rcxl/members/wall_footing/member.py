@@ -205,5 +205,7 @@ MEMBER = Member(
         "those fail and plain concrete passes with no earthquake load.",
         "Forces are for 1 ft (1 m) of wall. Passive pressure is not counted.",
     ),
+    signs="Axial load is positive downward. A shear adds to the moment at the base, whatever its "
+    "sign.",
     not_checked=("settlement", "frost depth", "the wall's bearing and dowels", "seismic detailing"),
 )

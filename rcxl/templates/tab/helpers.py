@@ -22,6 +22,8 @@ from rcxl.xlsx.arrays import wakeful
 TOP, LEFT = 700, 21
 DASH = "–"
 _WORD = re.compile(rf"{QUOTED}|[\w.$]++(?!\()")
+_MEMBER = 'rcxl_layout,rcxl_inputs,edition,"",""'
+"""With no gap among them, which LibreOffice is slow to tell from a zero."""
 _CHANGED = (
     "The layout was changed: a row or a column was added to, or taken from, a block of inputs. "
     "Undo that."
@@ -92,7 +94,7 @@ class Helpers:
     def calculation(self, lines: int) -> Area:
         """The cells of that many lines, under their headings."""
         area = self.block("Calculation", [[None] * len(COLUMNS)] * (lines + 1))
-        self._fill(area, f'IFERROR(RC_CALCULATION(rcxl_layout,rcxl_inputs,edition,,,{lines}),"")')
+        self._fill(area, f'IFERROR(RC_CALCULATION({_MEMBER},{lines}),"")')
         self.define("rcxl_steps", area)
         return area
 
@@ -127,7 +129,7 @@ class Helpers:
         self.define("rcxl_inputs", inputs)
         layout = f'=IF(IFERROR(AND({",".join(self.guards)}),FALSE),rcxl_member,"changed")'
         self.named("Member", {"rcxl_member": member.name, "rcxl_layout": layout})
-        arguments = "rcxl_layout,rcxl_inputs,edition,,,TRUE"
+        arguments = f"{_MEMBER},TRUE"
         # By label, since a later release may give more results.
         found = f"VLOOKUP({self._labels.absolute()},RC_RESULTS({arguments}),2,FALSE)"
         self._fill(self._results, f'IFERROR({found},"{DASH}")')

@@ -38,7 +38,7 @@ _TITLE_BLOCK = (
 )
 _WHOLE = 1, len(WIDTHS)
 _PAGE_POINTS, _TITLE_ROWS = 58 * ROW_POINTS, 4
-_MORE_LINES, _SPARE_LINES, _FEWEST_LINES = 1.25, 10, 5
+_MORE_LINES, _SPARE_LINES, _FEWEST_LINES = 1.2, 10, 5
 """The room for a calculation, as a multiple of the example's and beyond that; and on one page."""
 
 
@@ -57,14 +57,20 @@ class Tab:
         left, right = Panel(helpers, code, INPUTS, top), Panel(helpers, code, CHECKS, top)
         self._edition(left)
         typed = [*member.inputs, *member.design]
+        later = [each for each in typed if _is_wide(each)]
         for block in (each for each in typed if not _is_wide(each)):
-            left.block(block)
+            rows = len(block.rows) + 3 if isinstance(block, Grid) else len(block.entries)
+            fits = self._points(_TITLE_ROWS + 1, left.row + rows + 2) <= _PAGE_POINTS
+            left.block(block) if fits else later.append(block)
         sketches = list(self._charts())
         self._place(right, sketches[:1])
+        if member.signs:
+            right.note(member.signs)
         helpers.define("rcxl_checks", right.checks())
-        row = self._blocks(filter(_is_wide, typed), max(left.row, right.row))
+        self._breaks.append(max(left.row, right.row) + 1)
+        row = self._blocks(later, max(left.row, right.row))
         row = self._blocks((each for each in member.results if each.title), row)
-        left.row = right.row = row
+        left.row = right.row = row + (len(sketches) > 1)
         self._breaks.append(row + 1)
         self._place(left, sketches[1::2])
         self._place(right, sketches[2::2])
@@ -83,6 +89,7 @@ class Tab:
         """Gives its last row."""
         panel, define = Panel(self.helpers, self.code, _WHOLE, 1), self.helpers.define
         panel.put(0, 10, self.member.title, style.TITLE)
+        self.sheet.row_dimensions[1].height = 24
         ratio = f'=IF(ISNUMBER(ratio),"Governing D/C ratio "&FIXED({shown_ratio("ratio")},2),"")'
         panel.put(11, 16, ratio, style.HEADLINE | {"font": style.font(bold=True)})
         define(
@@ -178,7 +185,7 @@ class Tab:
             scale = min(1.0, 0.19 * sum(WIDTHS[panel.left - 1 : panel.right]) / drawn.width)
             drawn.chart.width, drawn.chart.height = drawn.width * scale, drawn.height * scale
             self.sheet.add_chart(drawn.chart, f"{get_column_letter(panel.left)}{panel.row + 2}")
-            panel.row += ceil(drawn.chart.height / 2.54 * 72 / ROW_POINTS + 0.7)
+            panel.row += ceil(drawn.chart.height / 2.54 * 72 / ROW_POINTS + 0.95)
 
     def _name_the_rest(self) -> None:
         """The results that are not printed, and the block that `rcxl recalc` prints."""
@@ -209,7 +216,6 @@ class Tab:
     def _break_pages(self, end: Panel) -> None:
         """And add the calculation, which takes all of its last page."""
         sheet, start = self.sheet, _TITLE_ROWS
-        sheet.row_dimensions[1].height = 24
         for before, after in pairwise(self._breaks):
             if self._points(start + 1, after) > _PAGE_POINTS:
                 sheet.row_breaks.append(Break(id=(start := before)))

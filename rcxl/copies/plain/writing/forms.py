@@ -17,7 +17,7 @@ COLUMNS = ("Step", "Symbol", "Formula", "Value", "Unit", "Clause")
 FORMULA, VALUE, FAULT = 3, 4, 7
 ELSEWHERE = re.compile(r"\[\0(\d+)\]")
 """In a formula's words, this stands for the address of a line that is set aside."""
-_LONGEST_SHOWN = 280
+_LONGEST_SHOWN, _WIDEST = 280, 250
 FIRST_IN_ROW = 3
 """A table's row begins with the number of the row that asks, and with its status."""
 
@@ -173,7 +173,9 @@ class Upright:
             self.spots |= {at: Spot(GRIDS, row, column) for column, at in enumerate(cells, 2)}
 
     def _set_aside(self, title: str, rows: dict[int, list[int]]) -> None:
-        """A table with a row for each step of a search. Cells of one name share a column."""
+        """A table with a row for each step of a search. Cells of one name share a column, unless
+        that makes it too wide for an older spreadsheet.
+        """
         columns: dict[tuple[str, int], int] = {}
         first = self.heights[GRIDS] + 1
         for row, lines in enumerate(rows.values(), first):
@@ -184,6 +186,12 @@ class Upright:
                 seen[name] += 1
                 column = columns.setdefault((name, seen[name]), len(columns) + 2)
                 self.spots[at] = Spot(GRIDS, row, column)
+        if len(columns) > _WIDEST:
+            self._grid_row([title])
+            for place, at in enumerate(at for lines in rows.values() for at in lines):
+                self.spots[at] = Spot(GRIDS, first + place // _WIDEST, 2 + place % _WIDEST)
+            self.heights[GRIDS] = self.spots[at].row + 1
+            return
         self._grid_row([title, *(name for name, _ in columns)])
         for number in rows:
             self._grid_row([str(number + 1)], "aside")
