@@ -40,7 +40,7 @@ def clone(tmp_path, monkeypatch):
 
 @having("sh")
 def test_the_commands_end_with_the_status_shown(page, clone):
-    for line in "".join(blocks(page, "sh")).splitlines():
+    for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
         commands, _, remark = line.partition(" # ")
         for command in commands.split("&&"):
             program, *args = shlex.split(command) or [""]
