@@ -6,8 +6,8 @@ from functools import wraps
 from typing import Any, TypeVar, cast
 
 from rcxl.core.code import CODES, NO_UNIT, REVIEWED, Clause, Code, Unit
-from rcxl.core.nodes.graph import GRAPH
-from rcxl.core.nodes.logic import named
+from rcxl.core.nodes.graph import GRAPH, Node
+from rcxl.core.nodes.logic import derived, named
 from rcxl.core.ops import Values, plain
 from rcxl.core.terms import Label, Term, lift
 
@@ -65,6 +65,13 @@ def after(x: Values, *shown: Values) -> Values:
     if type(x) is Term and x.op == "step":
         return Term(x.value, "step", (after(x.args[0], *shown),), x.label)
     return Term(0, "constant", tuple(map(lift, shown))) + x
+
+
+def preceded(x: Values, *shown: Values) -> Values:
+    """As `after`, and a plain sheet prints those steps too."""
+    if type(x) is not Node or not _tracing():
+        return after(x, *shown)
+    return derived("given", x, *map(id, shown), kind=x.kind, sign=x.sign, preceding=shown)
 
 
 def provision(clause: Clause, symbol: str, unit: Unit = NO_UNIT) -> Callable[[F], F]:

@@ -84,6 +84,12 @@ def _sum(sign: str, values: Sequence[Values], parts: list[_Written]) -> _Written
     return _Written(text, length, BINDING[sign], lines, False, vanishes, (second, left.binding))
 
 
+def _ends_in_quotient(value: Values) -> bool:
+    """Such a factor needs brackets, since a / b·c can be read either way."""
+    op = value.op if type(value) is Node else ""
+    return op == "/" or (op == "*" and _ends_in_quotient(value.args[1]))
+
+
 def _together(parts: list[_Written]) -> Lines:
     found: Lines = {}
     for key, line in (each for part in parts for each in part.lines.items()):
@@ -145,6 +151,9 @@ class NodeLines:
 
     def _worked(self, node: Node) -> _Written:
         op, args = node.op, node.args
+        if node.preceding:
+            parts = [*map(self._written, (*node.preceding, args[0]))]
+            return parts[-1]._replace(lines=_together(parts))
         if node.solved:
             return self._figure(node)
         if node.label and node.serial < self._start:
@@ -190,7 +199,7 @@ class NodeLines:
         if type(args[1]) is Node and args[1].op == "IF" and type(last.text) is Node:
             test, *factors = args[1].args  # one that does not apply is left out
             right = branch(test, *("" if is_constant(each, 1) else right for each in factors))
-        quotient = op == "·" and type(args[0]) is Node and args[0].op == "/"
+        quotient = op == "·" and _ends_in_quotient(args[0])
         return joined(first.within(binding + quotient), right), binding
 
     @staticmethod

@@ -74,6 +74,8 @@ class Node(_Operators):  # type: ignore[misc]
     """It may fail by design, within an IFERROR, and so must never be a cell of its own."""
     solved = False
     """A printed calculation gives its value, and not its working."""
+    preceding: tuple[Any, ...] = ()
+    """Steps that a printed calculation gives first, although this does not use them."""
     meaning: Any = None
     """What a callout's text was read as."""
     conjuncts: "frozenset[Node] | None" = None

@@ -258,8 +258,13 @@ def _bending(m: Inputs, forces: Mapping[str, Values], x: str, code: Code) -> Ben
         )
         title, clause = "End moment, with the sway magnified", slenderness.SWAY_MOMENTS
         M2, M1 = (
-            step(M + (delta_s - 1) * forces[f"{end}s{x}"], f"{end}{x},s", title, MOMENT, clause)
-            for M, end in ((M2, "M2"), (M1, "M1"))
+            where(
+                swaying,
+                step(M + (delta_s - 1) * sway, f"{end}{x},s", title, MOMENT, clause),
+                M,
+                QUIET,
+            )
+            for M, sway, end in ((M2, forces[f"M2s{x}"], "M2"), (M1, forces[f"M1s{x}"], "M1"))
         )
         ends, change = Ends(M2, M1, swaying, first), change + (delta_s - 1) * forces[f"dMs{x}"]
     Vu, derived = abs(forces[f"V{x}"]), given(m.lu) & (plain(change) != 0)

@@ -8,7 +8,7 @@ from rcxl.aci318.stiffness import concrete_modulus
 from rcxl.core.code import Code
 from rcxl.core.flow import unchecked
 from rcxl.core.ops import QUIET, Values, anywhere, at_least, negate, plain, where
-from rcxl.core.provision import after, step
+from rcxl.core.provision import preceded, step
 from rcxl.sections.columns import buckling
 from rcxl.sections.columns.column import Cage
 
@@ -80,9 +80,8 @@ def design_moment(
     ratio = named(slenderness.end_ratio(M1, M2, plain(M1) * plain(M2) >= 0, code))
     limit = named(slenderness.slenderness_limit(ratio, False, code))
     slender = magnify & (ends.sways | negate(plain(at_least(limit, column.klu_r))))
-    larger = after(larger, column.klu_r, limit)
     if not anywhere(slender):
-        return DesignMoment(larger, larger)
+        return DesignMoment(preceded(larger, column.klu_r, limit), larger)
     most = slenderness.STIFFNESS_FACTOR * column.Pc
     first = where(ends.sways, ends.first_order, larger, QUIET)
     Cm = named(slenderness.moment_factor(ratio, False, code))
@@ -92,4 +91,5 @@ def design_moment(
         )
     )
     stable = negate(slender) | plain(at_least(most, Pu))
-    return DesignMoment(where(slender, Mc, larger, QUIET), first, slender, stable)
+    Mc = preceded(where(slender, Mc, larger, QUIET), column.klu_r, limit)
+    return DesignMoment(where(magnify, Mc, larger, QUIET), first, slender, stable)

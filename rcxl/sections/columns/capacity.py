@@ -23,7 +23,7 @@ from rcxl.core.ops import (
     sqrt,
     where,
 )
-from rcxl.core.provision import TRACING, after, step
+from rcxl.core.provision import TRACING, after, preceded, step
 from rcxl.core.terms import Term, lift
 from rcxl.sections.columns import stepwise
 from rcxl.sections.columns.column import Column
@@ -164,9 +164,9 @@ def summed_state(column: Column, axis: Axis, code: Code) -> State:
     angle, c, dt, block, bars = axis
     angle = step(solved(angle), "θ", "Angle of the neutral axis to the x axis", _DEGREES)
     title = "Neutral axis depth, where the forces match the load's direction"
-    c = step(after(solved(c), angle), "c", title, LENGTH, flexure.EQUILIBRIUM)
+    c = step(preceded(solved(c), angle), "c", title, LENGTH, flexure.EQUILIBRIUM)
     a = step(beta1(column.fc, code) * c, "a", "Stress block depth", LENGTH, flexure.STRESS_BLOCK)
-    Ac = step(after(solved(block.P), a), "Ac", "Area of the section within the depth a", AREA)
+    Ac = step(preceded(solved(block.P), a), "Ac", "Area of the section within the depth a", AREA)
     Cc = 0.85 * column.fc * Ac / code.per_force
     Cc = step(Cc, "Cc", "Compression in the concrete", FORCE, flexure.STRESS_BLOCK)
     title = "Sum of the bar forces, less displaced concrete"
@@ -183,7 +183,7 @@ def summed_state(column: Column, axis: Axis, code: Code) -> State:
 
 def _phi(column: Column, found: State, code: Code) -> Values:
     """φ, which the steps reach after the forces."""
-    return after(flexure.phi(found.eps_t, column.fy, code, column.spiral), *found)
+    return preceded(flexure.phi(found.eps_t, column.fy, code, column.spiral), *found)
 
 
 def _with_couple(moment: Values, force: Values, arm: float) -> Values:
@@ -264,14 +264,14 @@ def worked_ratio(
             column, summed_state(column, axis, code), Pu, Mu, by_load, code
         )
         title = "Margin for the precision of the neutral axis"
-        return after(along, Pu, Mu, *strengths) * step(
-            solved(known / plain(along)), "margin", title
-        )
+        # A plain sheet works out only what a result needs, and both strengths are printed.
+        margin = where(sum(abs(plain(each)) for each in strengths) > 0, known / plain(along), 1.0)
+        return preceded(along, Mu, *strengths) * step(solved(margin), "margin", title)
 
     title = "D/C ratio from the interaction surface"
-    read = step(after(solved(known), Mu), "ratio,s", title)
+    read = step(preceded(solved(known), Mu), "ratio,s", title)
     found = when(has_axis, at_axis, where(known > plain(axial) * (1 + 1e-12), read, axial, QUIET))
-    return _named_ratio(found)
+    return _named_ratio(preceded(found, Pu, Mux, Muy))
 
 
 def ratio(

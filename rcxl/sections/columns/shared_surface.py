@@ -16,20 +16,20 @@ from rcxl.aci318 import flexure
 from rcxl.aci318.materials import CRUSHING_STRAIN, yield_strain
 from rcxl.core.code import Code
 from rcxl.core.flow import Listed, chosen, noted, select, tabulated, when
+from rcxl.core.nodes.graph import Node
 from rcxl.core.ops import Values, anywhere, maximum, minimum, require, sqrt, where
 from rcxl.sections.columns.capacity import Axis
 from rcxl.sections.columns.column import Cage, Column, gross_area
 from rcxl.sections.columns.stepwise import MOST_BARS, closing_on_ray
 from rcxl.sections.columns.surface import Bent, Forces, Sections, bar_at, clipped, segment
 
-SOLVED = 4
-"""Loads that are solved. Each turn of a ring counts as one."""
+SOLVED = len(_STEPS := (7, 4, 4, 4, 4, 4))
+"""Loads that are solved, and the steps of each search. Each turn of a ring counts as one."""
 METHOD = (
     f"In a plain sheet, the {SOLVED} load cases nearest to the column's strength ({SOLVED // 2} in "
     "a circle) are solved for their own neutral axes. Any others are read from one interaction "
     "surface with a margin, so their D/C ratios can be a few percent high."
 )
-_STEPS = 6
 _TILTS = (0.0, 0.14, 0.31, 0.5, 0.69, 0.86, 1.0)
 _DUCTILE = (0.1, 0.2, 0.33, 0.5, 0.72, 1.0)
 """Depths of the table, as shares of the tension-controlled depth."""
@@ -45,8 +45,10 @@ is about twice the most by which a chord passed outside it, in 240,000 loads on 
 """
 _CLOSE = 0.005
 """With no more than this added, a solved ratio stands even where the table gave a lesser one."""
-_PER_MISS = 5.0
-"""The share added to a solved ratio, for each share by which the forces miss the load."""
+_PER_MISS, _MOST_ADDED, _PER_WIDE_MISS = 8.0, 0.006, 0.1
+"""The share added to a solved ratio rises quickly with the miss at first, and then slowly."""
+_OWN_CELLS = 8
+"""Bars with a formula each in the table. The rest, which are often absent, are summed in place."""
 _TINY = 1e-12
 
 
@@ -67,7 +69,7 @@ class _Bars(Sections):
 
 
 class _Bent(Bent):
-    """With one formula for each bar, or two if the concrete that it displaces is `exact`."""
+    """Unless it is `exact`, a bar's displaced concrete grows in step with the block's depth."""
 
     sections: _Bars
 
@@ -85,11 +87,13 @@ class _Bent(Bent):
         edge = (s.beta * c - self.height / 2) * per_radius + (0.0 if self._exact else 0.5)
         edge_x, edge_y, crushing = per_radius * sin, per_radius * cos, 0.85 * fc
         P = Mx = My = 0.0
-        for there, x, y in s.places:
+        for place, (there, x, y) in enumerate(s.places):
             reach = edge + edge_x * x + edge_y * y
             inside = segment(reach)[0] if self._exact else clipped(reach, 0.0, 1.0)
             stress = clipped(middle + across * x + down * y, -fy, fy) - crushing * inside
             stress = where(there, stress, 0.0)
+            if type(stress) is Node and place >= _OWN_CELLS and not self._exact:
+                stress.inline = True
             P, Mx, My = P + stress, Mx + stress * y, My + stress * x
         Mx, My = select(cage.circle, (Mx * cos + My * sin, 0.0), (Mx, My))
         return Forces(*(cage.A_st / cage.n * each for each in (P, Mx, My)))
@@ -201,15 +205,18 @@ class Surface:
         strain = CRUSHING_STRAIN * (1 / maximum(depth, _TINY) - 1)
         return flexure.phi(strain, fy, self.bars.code, spiral)
 
+    def unmargined(self, load: _Point, point: _Point) -> Values:
+        """The ratio of a load to a point in its direction."""
+        return load.size / (self._phi(point.depth) * point.size)
+
     def ratios(self, load: _Point) -> list[Values]:
         """The second is for a ring that is turned."""
-        found = [
+        first, second = (
             where(point.depth < self._ductile, _DUCTILE_MARGIN, self._margin)
-            * load.size
-            / (self._phi(point.depth) * point.size)
+            * self.unmargined(load, point)
             for point in self.points(load)
-        ]
-        return [found[0], where(self.bars.column.cage.circle, found[1], 0.0)]
+        )
+        return [first, where(self.bars.column.cage.circle, second, 0.0)]
 
 
 class Solved(NamedTuple):
@@ -219,24 +226,31 @@ class Solved(NamedTuple):
     axis: Axis
 
 
-def _solved(table: Surface, load: _Point, turned: Values) -> tuple[Solved, Values]:
+def _solved(table: Surface, load: _Point, turned: Values, steps: int) -> tuple[Solved, Values]:
     """With the share that was added to the ratio, since the forces miss the load."""
     cage = table.bars.column.cage
-    near = select(turned, *reversed(table.points(load)))
+
+    def on_table(point: _Point) -> _Point:
+        return select(turned, *reversed(table.points(point)))
+
+    near = on_table(load)
     bend = partial(_Bent, table.bars, turned=where(turned, 0.5, 0.0), exact=True)
     tilt, first = clipped(near.tilt, 1e-6, 1 - 1e-6), bend(near.tilt)
     start = np.log(maximum(near.depth, 1e-3) * first.dt / first.height), np.log(tilt / (1 - tilt))
     aim = load.P, load.x * cage.h, load.y * cage.b
-    tilt, c = closing_on_ray(bend, cage, aim, _STEPS, start)
+    tilt, c = closing_on_ray(bend, cage, aim, steps, start)
     bent = bend(tilt)
     P, Mx, My = bent.forces(c)
-    found = _Point(P, Mx / cage.h, My / cage.b)
+    found = _Point(P, abs(Mx) / cage.h, abs(My) / cage.b)
     scale = load.size / found.size
     miss = sum(abs(scale * got - wanted) for got, wanted in zip(found[:3], load[:3], strict=True))
-    added = _PER_MISS * miss / load.size
+    miss = miss / load.size
+    added = minimum(_PER_MISS * miss, _MOST_ADDED + _PER_WIDE_MISS * miss)
     angle = np.arctan2(bent.sin, bent.cos) * (180 / pi)
     axis = Axis(angle, c, bent.dt, bent.block(table.bars.beta * c), bent.of_bars(c))
-    return Solved((1 + added) * scale / bent.phi(c), axis), added
+    # The table carries the ratio over from the forces that were found to the load itself.
+    nominal = table.unmargined(load, near) / table.unmargined(found, on_table(found))
+    return Solved((1 + added) * nominal / bent.phi(c), axis), added
 
 
 def _scaled(cage: Cage, load: Forces, code: Code) -> _Point:
@@ -260,11 +274,11 @@ def ratios(table: Surface, loads: Sequence[Forces]) -> tuple[list[Values], Solve
 
     levels, above = list[tuple[Values, Values]](), 1e99
     best = none = Solved(0.0, Axis(0.0, 1.0, 1.0, Forces(1.0, 0.0, 0.0), Forces(0.0, 0.0, 0.0)))
-    for _ in tabulated("Solved load", range(SOLVED)):
+    for steps in tabulated("Solved load", _STEPS):
         top = reduce(maximum, (where(each < above, each, 0.0) for each in bounds))
         place = first_place([each == top for each in bounds])
         aim = _Point(*(chosen(np.ceil(place / 2), [p[at] for p in points]) for at in range(3)))
-        one, added = when(top > 0, partial(_solved, table, aim, place % 2 == 0), (none, 0.0))
+        one, added = when(top > 0, partial(_solved, table, aim, place % 2 == 0, steps), (none, 0.0))
         close = (added < _CLOSE) | (one.ratio < top)
         best = select(close & (one.ratio > best.ratio), one, best)
         levels.append((above := top * (1 - 1e-9), where(close, one.ratio, top)))
