@@ -69,13 +69,13 @@ def _chart(sheet: CalcSheet, curve: list[Area]) -> Any:
     chart = charts.scatter(
         [
             charts.Plot(
-                "=" + cells("Rn, from ρmin to ρmax"),
+                "Rn, from ρmin to ρmax",
                 charted(curve[0]),
                 charted(curve[1]),
                 label=(STEPS - 2, "l"),
             ),
             charts.Plot(
-                "=" + cells("Tension-controlled limit"),
+                "Tension-controlled limit",
                 cells("=rho_t", "=rho_t"),
                 cells(0, "=Rnt"),
                 "888888",
@@ -84,7 +84,7 @@ def _chart(sheet: CalcSheet, curve: list[Area]) -> Any:
                 label=(1, "t"),
             ),
             charts.Plot(
-                "=" + cells("Your ratio"),
+                "Your ratio",
                 cells("=rho"),
                 cells("=Rn_at"),
                 "C00000",

@@ -3,6 +3,7 @@
 Standard input is a list of jobs. A job opens `path` and takes its `steps`. A step sets some cells,
 as a person would, with no call to recalculate, and reads every sheet but a plain copy's workings.
 `save` names a copy. A `timed` job gives each step's seconds, and how many cells show an error.
+It reads only the print area, as does a `printed` job.
 """
 
 import json
@@ -34,10 +35,16 @@ def connect(pipe, office):
     raise SystemExit("LibreOffice ended")
 
 
-def read(sheet):
+def read(sheet, printed):
+    """A plain tab's workings are hidden rows, after a gap."""
     cursor = sheet.createCursor()
     cursor.gotoEndOfUsedArea(False)
     end = cursor.RangeAddress
+    if printed and sheet.getPrintAreas():
+        end = sheet.getPrintAreas()[0]
+    elif not sheet.Rows[end.EndRow].IsVisible:
+        shown = sheet.getCellRangeByPosition(0, 0, 0, end.EndRow).queryVisibleCells()
+        end.EndRow = shown.RangeAddresses[-1].EndRow
     rows = sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow).getDataArray()
     return [
         [
@@ -48,15 +55,44 @@ def read(sheet):
     ]
 
 
+def found(book, place):
+    """A name's first cell, or an address after its sheet."""
+    title, _, name = place.rpartition("!")
+    names = (book.Sheets[title] if title else book).NamedRanges
+    if name in names:
+        return names[name].ReferredCells.getCellByPosition(0, 0)
+    return book.Sheets[title].getCellRangeByName(name)
+
+
+def copy_sheet(book, title, new_title):
+    """By the menu's command: `copyByName` leaves the copy's charts reading the first sheet."""
+    view, count = book.CurrentController, book.Sheets.Count
+    view.setActiveSheet(book.Sheets[title])
+    url = uno.createUnoStruct("com.sun.star.util.URL")
+    url.Complete, url.Protocol, url.Path = ".uno:Move", ".uno:", "Move"
+    document = book.Title.rpartition(".")[0]
+    settings = options(DocName=document, Index=32767, Copy=True, SynchronMode=True)
+    view.Frame.queryDispatch(url, "", 0).dispatch(url, settings)
+    book.Sheets[count].Name = new_title
+
+
 def enter(book, place, value):
     if place == "copy sheet":  # the value is its name, and the copy's
-        book.Sheets.copyByName(*value, book.Sheets.Count)
+        copy_sheet(book, *value)
         return
-    if "!" in place:
-        sheet, address = place.split("!")
-        cell = book.Sheets[sheet].getCellRangeByName(address)
-    else:
-        cell = book.NamedRanges[place].ReferredCells.getCellByPosition(0, 0)
+    if place == "drag":  # the value is the first and the last cell, and the rows to move down
+        first, last = (found(book, each).RangeAddress for each in value[:2])
+        first.EndRow, first.EndColumn = last.EndRow, last.EndColumn
+        sheet = book.Sheets[first.Sheet]
+        target = sheet.getCellByPosition(first.StartColumn, first.StartRow + value[2])
+        sheet.moveRange(target.CellAddress, first)
+        return
+    if place in ("insert row", "delete row"):  # at that cell
+        at = found(book, value).CellAddress
+        rows = book.Sheets[at.Sheet].Rows
+        (rows.insertByIndex if place == "insert row" else rows.removeByIndex)(at.Row, 1)
+        return
+    cell = found(book, place)
     if isinstance(value, str) and not value.startswith("="):
         cell.String = value
     elif isinstance(value, bool):
@@ -66,22 +102,24 @@ def enter(book, place, value):
 
 
 def run(desktop, job):
+    hidden = not any("copy sheet" in step for step in job["steps"])  # the menu needs a window
     book = desktop.loadComponentFromURL(
-        Path(job["path"]).as_uri(), "_blank", 0, options(Hidden=True)
+        Path(job["path"]).as_uri(), "_blank", 0, options(Hidden=hidden)
     )
-    found, shown = [], [s for s in book.Sheets if not s.Name.startswith("Workings")]
+    seen, printed = [], job.get("timed") or job.get("printed")
     for step in job["steps"]:
         start = time.perf_counter()
         for place, value in step.items():
             enter(book, place, value)
-        found.append({sheet.Name: read(sheet) for sheet in shown})
+        shown = [each for each in book.Sheets if not each.Name.startswith("Workings")]
+        seen.append({sheet.Name: read(sheet, printed) for sheet in shown})
         if job.get("timed"):
             seconds = time.perf_counter() - start
-            found[-1] = {"seconds": seconds, "errors": json.dumps(found[-1]).count('{"error":')}
+            seen[-1] = {"seconds": seconds, "errors": json.dumps(seen[-1]).count('{"error":')}
     if "save" in job:
         book.storeToURL(Path(job["save"]).as_uri(), options(FilterName="Calc MS Excel 2007 XML"))
     book.close(True)
-    return found
+    return seen
 
 
 def main(soffice, profile):

@@ -26,8 +26,7 @@ _ROW_POINTS = 15
 class Plot(NamedTuple):
     """One series. Its cells must all hold numbers: text turns a whole x range into 1, 2, 3.
 
-    A `name` that starts with = is read from that cell, and any other is not written: LibreOffice
-    leaves the copy of a tab charting the first one if a series has a name that no cell holds.
+    A `name` that starts with = is read from that cell.
     """
 
     name: str
@@ -56,7 +55,7 @@ def _series(plot: Plot) -> Any:
     # An empty cache asks `rcxl recalc` to keep the chart's own copy of its numbers.
     read = StrRef(plot.name[1:], StrData()) if plot.name.startswith("=") else None
     series = XYSeries(
-        tx=SeriesLabel(strRef=read) if read else None,
+        tx=SeriesLabel(strRef=read) if read else SeriesLabel(v=plot.name),
         dLbls=plot.label and _label(plot, *plot.label),
         xVal=AxDataSource(numRef=NumRef(f=plot.x, numCache=NumData())),
         yVal=NumDataSource(numRef=NumRef(f=plot.y, numCache=NumData())),
