@@ -1,5 +1,6 @@
 """What a change of inputs does to a workbook's results, and the step where each change begins."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -26,6 +27,7 @@ from rcxl.xlsx.addresses import Cell, cell_name
 from rcxl.xlsx.book import Sheet
 
 MOST_CHANGES = 200
+"""On one sheet, so that a long list does not crowd out the tabs after it."""
 _SETTINGS = ("edition", "is_si", "edition_year", "bar_table", "unusable", "governs")
 """The names that a template keeps for its own labels."""
 _TOLD_OTHERWISE = ("ok", "outcome", "governing_clause")
@@ -187,13 +189,14 @@ def compare(data: bytes, inputs: Mapping[str, Any]) -> tuple[Recalculated, list[
     tabs = (*every_tab(old.book.calculation), *every_tab(new.book.calculation))
     refused = {tab.sheet.name for tab in tabs if tab.value("refusal")}
     found = {at: e for at, e in found.items() if at[0] not in refused or e[0].endswith("verdict")}
-    changes, more = list[Change](), 0
+    changes, more, listed = list[Change](), 0, Counter[str]()
     for (sheet, at), (name, label) in found.items():
         places = [(side.book.book.sheets[sheet.lower()], at) for side in (old, new)]
         was, now = old.book.calculation.value(*places[0]), new.book.calculation.value(*places[1])
         if agree(*(getattr(each, "value", each) for each in (was, now))):  # errors, by their kind
             continue
-        if len(changes) == MOST_CHANGES:
+        listed[sheet] += 1
+        if listed[sheet] > MOST_CHANGES:
             more += 1
             continue
         terms = old.term(places[0]), new.term(places[1])

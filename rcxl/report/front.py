@@ -116,7 +116,7 @@ def contents(members: Sequence[Member]) -> list[Element]:
     """With a summary of every member. Each one's first section has the id m1, m2 and so on."""
     block = {
         name: values.pop()
-        for name in ("project", "by", "checked", "date")
+        for name in ("firm", "project", "job", "by", "checked", "date", "revision")
         if len(values := {each.block.get(name, "") for each in members}) == 1
     }
     editions = sorted({edition for each in members for edition in each.editions})

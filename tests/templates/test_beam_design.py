@@ -57,3 +57,10 @@ def test_the_design_aids_sections_are_b_by_d(aid_sections, b, d, ratio, A_s, pub
 def aid_sections():
     book = Recalculated(build("design-aids", CODES["318-11"]), {})
     return {tuple(row[:2]): row for row in book.names()["rcxl_tables"]}
+
+
+@pytest.mark.parametrize(("support", "share"), [("Simple", 0.5), ("Cantilever", 1)])
+def test_the_reactions_carry_the_service_loads_and_the_webs_weight(support, share):
+    size = {"shape": "Rectangular", "b": 12, "h": 24, "span": 10, "clear_span": 10}
+    sheet = template("beam-design", support=support, w_dead=1.2, w_live=1.4, **size)
+    assert (sheet["RD"], sheet["RL"]) == approx((share * (1.2 + 0.3) * 10, share * 14))

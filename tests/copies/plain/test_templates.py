@@ -19,7 +19,7 @@ from rcxl.core.code import CODES
 from rcxl.inputs.ranges import CellError
 from rcxl.members import catalog
 from rcxl.recalc.recalculated import Recalculated
-from rcxl.recalc.tabs import tabs
+from rcxl.recalc.tabs import every_tab
 from rcxl.xlsx.addresses import Area
 from rcxl.xlsx.book import Book
 from workbooks import PLAIN
@@ -85,7 +85,7 @@ def outcome(name, engine, shown):
         False,
         engine.calculation.cell_of(engine.book.name("verdict", None)),
     )
-    for tab in (each for each in tabs(engine.calculation) if each.value("refusal")):
+    for tab in (each for each in every_tab(engine.calculation) if each.value("refusal")):
         said = [shown(tab.sheet.name, tab.cell(key)[1]) for key in ("refusal", "verdict")]
         return "invalid" if said[0] and said[1] == "Invalid" else {"refusal": said}
     for sheet, results in engine.calculation.results.items():
