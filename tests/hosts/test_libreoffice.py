@@ -1,5 +1,6 @@
 """The functions in real LibreOffice, from a fresh profile, against `rcxl recalc`."""
 
+import struct
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from rcxl.core.code import CODES
 from rcxl.core.errors import InputError
 from rcxl.hosts.libreoffice import diagnose, install, installation, profile, remove, wire
 from rcxl.hosts.libreoffice.omitted import Formulas
+from rcxl.hosts.libreoffice.worker import Session
 from rcxl.inputs.ranges import CellError
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.registry.declared import find

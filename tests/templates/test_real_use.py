@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import zipfile
 
 import openpyxl
 import pytest
@@ -58,12 +59,18 @@ def edited(request, tmp_path):
     return edit
 
 
-def test_a_copied_tab_is_a_member_of_its_own(edited):
+def test_a_copied_tab_is_a_member_of_its_own_with_its_own_charts(edited, tmp_path):
     name, bars, area = "beam-check", "bars", "As_prov"
     steps = {"copy sheet": [TAB, "B2"]}, {f"B2!{bars}": "(2) #5"}, {f"{TAB}!{bars}": "5-#8"}
-    path, (*_, last) = edited(name, *steps)
+    path, (*_, last) = edited(name, *steps, save=str(save := tmp_path / "saved.xlsx"))
     assert [shown(path, last[tab], area) for tab in (TAB, "B2")] == approx([5 * 0.79, 2 * 0.31])
     assert shown(path, last["B2"], "verdict") == "Invalid"
+    with zipfile.ZipFile(save) as parts:
+        charts = [parts.read(f"xl/charts/chart{n}.xml").decode() for n in (1, 2)]
+    assert [set(re.findall(r"<c:f>(\w+)!", each)) for each in charts] == [
+        {TAB},
+        {"B2"},
+    ]
 
 
 def test_a_tab_that_a_script_copies_with_no_names_reads_its_own_inputs():
