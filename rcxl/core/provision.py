@@ -68,10 +68,11 @@ def after(x: Values, *shown: Values) -> Values:
 
 
 def preceded(x: Values, *shown: Values) -> Values:
-    """As `after`, and a plain sheet prints those steps too."""
+    """As `after`, and a plain sheet works out and prints those steps too."""
     if type(x) is not Node or not _tracing():
         return after(x, *shown)
-    return derived("given", x, *map(id, shown), kind=x.kind, sign=x.sign, preceding=shown)
+    shown = tuple(each for each in shown if type(each) is Node)
+    return derived("given", x, *shown, "preceded", kind=x.kind, sign=x.sign, preceding=shown)
 
 
 def provision(clause: Clause, symbol: str, unit: Unit = NO_UNIT) -> Callable[[F], F]:

@@ -27,6 +27,8 @@ def test_a_wall_is_told_so():
 
 def test_the_diagrams_follow_the_inputs():
     book = Recalculated(build("column", CODES["318-19"]), {"fy": 80_000.0, "Pu_2": 654.25})
-    _, diagrams = described(book)
+    _, diagrams = described(
+        lambda name: book.book.name(name, None) and book.calculation.evaluate(name)
+    )
     assert 654.25 in diagrams.Pu
     assert (diagrams.curve_Px[-1], diagrams.curve_Py[-1]) == approx((-0.9 * 80 * 10,) * 2)

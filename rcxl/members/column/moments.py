@@ -91,5 +91,6 @@ def design_moment(
         )
     )
     stable = negate(slender) | plain(at_least(most, Pu))
-    Mc = preceded(where(slender, Mc, larger, QUIET), column.klu_r, limit)
+    Mc = where(slender, Mc, larger, QUIET)
+    Mc = where(ends.sways, preceded(Mc, column.klu_r), preceded(Mc, column.klu_r, limit), QUIET)
     return DesignMoment(where(magnify, Mc, larger, QUIET), first, slender, stable)

@@ -1,6 +1,6 @@
 """A column's strength at a load. The search is in `surface`; the steps check the state it finds."""
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from rcxl.core.ops import (
     remark,
     require,
     sqrt,
+    untraced,
     where,
 )
 from rcxl.core.provision import TRACING, after, preceded, step
@@ -232,6 +233,12 @@ def design_moment(column: Column, Pu: Values, code: Code) -> Values:
     )
 
 
+@lru_cache(maxsize=512)
+def _remembered(column: Column, code: Code, *load: float) -> tuple[Values, ...]:
+    """A sheet asks for a member's design, results and steps, which all solve the same loads."""
+    return in_chunks(on_ray, column, code, *load)
+
+
 def _along(
     column: Column, found: State, Pu: Values, Mu: Values, by_load: Values, code: Code
 ) -> tuple[Values, ...]:
@@ -264,9 +271,7 @@ def worked_ratio(
             column, summed_state(column, axis, code), Pu, Mu, by_load, code
         )
         title = "Margin for the precision of the neutral axis"
-        # A plain sheet works out only what a result needs, and both strengths are printed.
-        margin = where(sum(abs(plain(each)) for each in strengths) > 0, known / plain(along), 1.0)
-        return preceded(along, Mu, *strengths) * step(solved(margin), "margin", title)
+        return preceded(along, Mu, *strengths) * step(solved(known / plain(along)), "margin", title)
 
     title = "D/C ratio from the interaction surface"
     read = step(preceded(solved(known), Mu), "ratio,s", title)
@@ -298,6 +303,8 @@ def ratio(
         load = [where(axial, idle, part / size) for idle, part in ((0.0, P), (1.0, Mx), (0.0, My))]
         if writing():
             tilt, c = stepwise.on_ray(stepwise.Listed(column, code, cage.circle is True), *load)
+        elif summed and np.ndarray not in map(type, (*cage, *column[1:], *load)):
+            tilt, c = _remembered(untraced(column), code, *load)
         else:
             tilt, c = in_chunks(on_ray, column, code, *load)
         why = "found so that the section's forces are in proportion to the load"
