@@ -183,7 +183,13 @@ def basic_length(db: Values, bond: Bond, code: Code, symbol: str = "ld,0") -> Va
     pull = bond.fy * position_and_coating(bond.top, bond.coating) * grade_factor(bond.fy, code)
     grip = grip_of(bond.fc, bond.lightweight, FACTORS, code)
     length = _simplified(db, bond, pull, grip, code)
-    length = step(length, symbol, "Length by the simplified table", LENGTH, SIMPLIFIED)
+    length = step(
+        length,
+        symbol + ",table" * bond.or_table,
+        "Length by the simplified table",
+        LENGTH,
+        SIMPLIFIED,
+    )
     if anywhere(given(bond.cb)):
         exact = _general(db, bond, pull, grip, code)
         exact = step(exact, symbol, "Length by the general equation", LENGTH, GENERAL)

@@ -42,7 +42,7 @@ def band_share(short: Values, long: Values) -> Values:
     return 2 / (long / short + 1)
 
 
-@provision(DOWELS, "As,dowels", AREA)
+@provision(DOWELS, "As,min", AREA)
 def dowel_steel(Pu: Values, phi_Bn: Values, Ag: Values, fy: Values, code: Code) -> Values:
     """Minimum dowel area, with any load beyond the bearing strength."""
     usable = minimum(fy, code.pick(us=80_000, si=550))

@@ -155,7 +155,7 @@ def cage(
     """The room for bars, with the defaults for whatever was not given."""
     usual = step(code.pick(us=0.5, si=10.0), "db,s", "Diameter of the stirrups, assumed", LENGTH)
     cc = fallback(cover, usual_cover(code)) + where(given(stirrup.db), stirrup.db, usual)
-    cc = step(cc, "cc", "Clear cover to the main bars", LENGTH)
+    cc = step(cc, "cc,bar", "Clear cover to the main bars", LENGTH)
     width = step(b - 2 * cc, "b,in", "Width within the stirrups", LENGTH)
     aggregate = aggregate_size(aggregate, code)
     most = where(given(per_layer), per_layer, 999.0)

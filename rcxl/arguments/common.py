@@ -15,6 +15,7 @@ from rcxl.inputs.kinds import (
     Number,
     Steel,
     figure,
+    is_number,
 )
 
 Input: TypeAlias = Any
@@ -101,9 +102,18 @@ YesNo = dropdown(
 
 
 class Words(Kind):
-    """Any text, such as the name of a load case."""
+    """Any text, such as the name of a load case. That may be a number."""
 
     absent = ""
+
+    def read(self, value: Any, code: Code) -> str:
+        return (
+            str(value).upper()
+            if type(value) is bool
+            else f"{value:.15g}"
+            if is_number(value)
+            else str(value)
+        )
 
 
 Fc = Annotated[

@@ -92,6 +92,8 @@ class Member:
     """Whatever the inputs are."""
     groups: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Results that read Valid or Invalid, each with the stems of its checks' keys."""
+    lines: int = 0
+    """The most that its printed calculation takes, where its example is no guide to that."""
     vectorized: bool = False
     """Whether `check` takes arrays, as the rows of a long schedule need."""
 

@@ -7,7 +7,7 @@ from rcxl.calls.single import settle
 from rcxl.core.code import Code
 from rcxl.core.flow import Listed, aside
 from rcxl.core.nodes.arithmetic import joined
-from rcxl.core.nodes.graph import TRUTH, Node, make
+from rcxl.core.nodes.graph import TRUTH, Node, make, python
 from rcxl.core.ops import Values, plain
 from rcxl.sections.checks import Verdict
 from rcxl.steps.lines import TermLines
@@ -32,13 +32,16 @@ def _candidates(
         found = verdict.judged[key]
         if found.applies is False or not (lines := reader.of(found.demand, found.capacity)):
             continue
-        case = branch(found.case == "", "", joined(": ", found.case))
+        case = python(plain(found.case))
+        case = branch(case == "", "", joined(": ", case))
         ratio = joined(reader.symbol(found.demand), " / ", reader.symbol(found.capacity))
         words = joined(check.title, case), joined("D/C = ", ratio)
         yield found.applies, [*words, found.ratio, branch(found.ok, "OK", "NG"), found.clause]
         for line in lines:
             symbol, name = line.label.symbol, line.label.symbol or line.label.title
             shown, before = branch(found.applies, line.shown, False), latest.get(name, "")
+            if type(shown) is Node:  # it may read a cell that is switched off
+                shown = make("IFERROR", shown, False, kind=TRUTH)
             if before is line.value:
                 continue
             new = (

@@ -40,10 +40,13 @@ def _reference(book: Book, text: str) -> str:
 
 
 def formula(book: Book, link: Link) -> str:
-    """As a file stores it. Each name that it reads is that tab's own."""
+    """As a file stores it. Each name that it reads is that tab's own.
+
+    A link to a cell that is, or becomes, blank gives an error, so that no load is dropped.
+    """
     text = link.text.strip().removeprefix("=").strip()
     if _lone(book, text):
-        return _reference(book, text)
+        return 'IF({0}="",NA(),{0})'.format(_reference(book, text))
     if not any(_REFERENCE.findall(text)):
         raise InputError(f"the link {link.text!r} reads no tab: write it as TAB!NAME")
     text = _REFERENCE.sub(lambda found: _reference(book, found[1]) if found[1] else found[0], text)
@@ -81,7 +84,7 @@ def check_units(name: str, book: Book, place: tuple[Sheet, Cell], link: Link, so
 
 
 def blank_warning(name: str, link: Link) -> str:
-    return f"{name} is linked to {link.text}, which is blank: check that it names the right cell"
+    return f"{name} is linked to {link.text}, which is blank or an error"
 
 
 def is_linked(book: Book, sheet: Sheet, at: Cell) -> bool:

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from rcxl.core.errors import InputError
+from rcxl.core.errors import NA, InputError
+from rcxl.inputs.ranges import CellError
 from rcxl.recalc import findings, links, stored
 from rcxl.recalc.calculation import Calculation
 from rcxl.recalc.callbacks import Place
@@ -111,7 +112,7 @@ class Recalculated:
             links.blank_warning(name, value)
             for name, value in given.items()
             if isinstance(value, Link)
-            and self.calculation.evaluate(links.formula(book, value)) in (None, "")
+            and self.calculation.evaluate(links.formula(book, value)) in (None, "", CellError(NA))
         ]
         self.warnings += findings.warnings(self.calculation)
 

@@ -24,6 +24,8 @@ def agree(ours: Any, theirs: Any, tolerance: float = 1e-7) -> bool:
         return math.isclose(ours, theirs, rel_tol=tolerance, abs_tol=1e-14)
     if type(ours) is type(theirs) is CellError:
         return theirs.value in (ours.value, stored_error(ours))
+    if type(ours) is bool and type(theirs) is float:  # as LibreOffice stores one in an array
+        return ours == theirs
     return type(ours) is type(theirs) and ours == theirs
 
 

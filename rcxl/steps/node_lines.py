@@ -127,7 +127,7 @@ class NodeLines:
 
     def symbol(self, value: Values) -> Values:
         found = self._written(value)
-        return found.within(6) if found.length <= LONGEST_EQUATION / 2 else "…"
+        return found.within(6) if found.length <= LONGEST_EQUATION / 2 else self._figure(value).text
 
     def of(self, *values: Values) -> list[Line]:
         waiting, found = [*values], {}

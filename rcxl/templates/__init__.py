@@ -74,5 +74,5 @@ def plain(name: str, code: Code, inputs: Mapping[str, Any] | None = None) -> "Pl
     data = build(name, code)
     sheet, (row, _) = input_cell(Book(data), "code")
     label = {f"{sheet.name}!A{row}": f"Edition: this plain copy is for ACI {code.name} alone"}
-    rule = {"rcxl_by_rule": True} if name in catalog.NAMES else {}
+    rule = {"rcxl_by_rule": "Yes"} if name in catalog.NAMES else {}
     return Plain(Recalculated(data, {**label, **rule, **(inputs or {})}))

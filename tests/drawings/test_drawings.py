@@ -146,7 +146,7 @@ def charted(data):
 )
 def test_a_sheets_chart_follows_its_inputs_and_shows_what_the_report_does(name, code, inputs):
     book = Recalculated(build(name, CODES[code]), inputs)
-    papers = [each.draw() for each in described(book)]
+    papers = [each.draw() for each in described(book.names().get)]
     assert papers
     for paper, (words, bars) in zip(papers, charted(book.to_bytes()), strict=True):
         assert words == labels(paper) != []
@@ -171,7 +171,7 @@ def test_a_chart_on_a_members_own_tab_is_ordinary_cells_with_no_error(b, shown):
     assert functions(saved(book)) - OLD_FUNCTIONS == {"RC_AREA", "RC_BAR_COUNT"}
 
     done = Recalculated(saved(book))
-    assert [each.h for each in described(done)] == [24]
+    assert [each.h for each in described(done.names().get)] == [24]
     assert b't="e"' not in zipfile.ZipFile(io.BytesIO(done.to_bytes())).read(
         "xl/worksheets/sheet1.xml"
     )

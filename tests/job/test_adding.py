@@ -131,7 +131,7 @@ def test_a_plain_tab_is_live_under_any_name_beside_a_released_sheet(tmp_path):
         (["--link", "fc=Nowhere!fc"], "no sheet"),
         (["--link", "fc=4000"], "reads no tab"),
         (["--link", "fc=Loads!B2*("], "not a formula"),
-        (["--link", "fc=Loads!B3"], "which is #NAME?"),
+        (["--link", "fc=Loads!B3"], "which is blank or an error"),
         (["--link", "fc=Loads!B2", "--set", "FC=1"], "both"),
         (["-o", "other.xlsx"], "leave out -o"),
     ],

@@ -288,3 +288,8 @@ def test_a_lap_splice_longer_than_the_column_is_named():
     for lu, named in ((48, True), (144, False)):
         found = rcxl.results("column", STOCKY | {"Pu_1": -100, "lu": lu})
         assert ("room for the lap splice" in found["not_checked"]) == named
+
+
+def test_a_load_case_may_be_named_by_a_number():
+    column = {"b": 18, "h": 18, "fc": 4000, "fy": 60000, "lu": 120, "case_1": 101, "Pu_1": 400}
+    assert rcxl.results("column", column)["governing_case"] == "101"

@@ -7,6 +7,7 @@ from itertools import product
 _SIGNS = {"·": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "^": "**"}
 _FUNCTIONS = {"min": min, "max": max, "sqrt": math.sqrt, "abs": abs}
 _FUNCTIONS |= {"floor": lambda x: math.floor(x + 1e-9), "ceil": lambda x: math.ceil(x - 1e-9)}
+_WORDS = "|".join([r"v\[\d+\]", *_FUNCTIONS])
 
 
 def _python(equation, symbols):
@@ -26,27 +27,29 @@ def _python(equation, symbols):
 
 
 def misprinted(rows, given):
-    """The rows whose equation does not give their value, and how many do. A symbol has any value
-    that it was given above. An equation with any other symbol is passed over.
+    """The rows whose equation does not give their value, and how many do.
+
+    A symbol has the value that was last printed for it, or else an input's. A check's ratio is
+    worked after its steps. An equation with any other symbol is passed over.
     """
-    known, wrong, right = {}, [], 0
+    known, ordered, check, wrong, right = {}, [], [], [], 0
     for symbol, value in given:
         known.setdefault(symbol, []).append(value)
-    for title, equation, value, unit, _ in rows:
+    for row in rows:
+        ordered, check = (
+            (ordered + check, [row]) if row[3] in ("OK", "NG") else ([*ordered, row], check)
+        )
+    for title, equation, value, unit, _ in ordered + check:
         symbol, _, side = equation.partition(" = ")
-        if type(value) is not float or unit in ("OK", "NG"):
+        if type(value) is not float or (unit in ("OK", "NG") and value in (0, 999)):
             continue
         text, used = _python(side, known)
-        if side and not re.search(
-            r"[^\d\s.,()+\-*/]", re.sub(r"v\[\d+\]|min|max|sqrt|abs|floor|ceil", "", text)
-        ):
-            choices = product(*(known[each][::-1] for each in used))
-            if any(_gives(text, v, value) for v, _ in zip(choices, range(500), strict=False)):
+        if side and not re.search(r"[^\d\s.,()+\-*/]", re.sub(_WORDS, "", text)):
+            if any(_gives(text, v, value) for v in product(*map(known.get, used))):
                 right += 1
             else:
                 wrong.append((title, equation, value))
-        if symbol and value not in known.setdefault(symbol, []):
-            known[symbol].append(value)
+        known[symbol or title] = [value]
     return wrong, right
 
 

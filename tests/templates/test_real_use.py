@@ -7,18 +7,15 @@ import zipfile
 import openpyxl
 import pytest
 from pytest import approx
-from support import libreoffice_convert, needs_libreoffice, saved
+from support import ROOT, libreoffice_convert, needs_libreoffice, run, saved
 from support.calc import driven
 from support.plain import without_values
 
-import rcxl
 from rcxl import templates
 from rcxl.core.code import CODES
 from rcxl.hosts.libreoffice import install
-from rcxl.members import catalog
-from rcxl.members.fields import by_units
 from rcxl.recalc.recalculated import Recalculated, input_cell
-from rcxl.xlsx.addresses import cell_name
+from rcxl.xlsx.addresses import Area, cell_name
 from rcxl.xlsx.book import Book
 from workbooks import PLAIN
 
@@ -29,11 +26,6 @@ CODE, TAB = CODES["318-19"], "Calculation"
 def kept(name):
     """The plain copy, which another test holds to its script."""
     return PLAIN[CODE.name] / f"{name}.xlsx"
-
-
-def engine(name, **changes):
-    example = {k: by_units(each.example, CODE) for k, each in catalog.find(name).fields.items()}
-    return rcxl.results(name, example | changes | {"by_rule": True})
 
 
 def shown(path, rows, name):
@@ -83,21 +75,46 @@ def test_a_tab_that_a_script_copies_with_no_names_reads_its_own_inputs():
     assert [after.calculation.value(each, at) for each in sheets] == approx([4 * 1.0, 2 * 0.31])
 
 
-def test_a_dragged_load_is_read_where_it_lies_and_an_inserted_row_is_refused(edited):
-    path = kept("footing")
-    dead = f"{TAB}!{cell_name(input_cell(Book(path.read_bytes()), 'PD')[1])}"
-    design = {"L": 9.5, "B": 9.5, "h": 23, "bars_1": "16#6", "bars_2": "16#6", "hooks": "No"}
-    steps = design, {"drag": ["PD", "HD_2", 1], dead: 400}, {"insert row": "PW"}
-    path, (_, dragged, inserted) = edited("footing", *steps, printed=True)
-    assert shown(path, dragged[TAB], "q_max") == approx((400 + 220) / 9.5**2)
-    assert shown(path, dragged[TAB], "verdict") == "Invalid"
-    assert inserted[TAB][3][0].startswith("Not checked. The layout was changed")
-    assert not [
-        cell
-        for row in inserted[TAB]
-        for cell in row
-        if cell == "OK" or type(cell) not in (str, float)
+@pytest.mark.parametrize("kind", ["plain", "add-in"])
+def test_after_an_edit_of_the_layout_the_banner_says_so_and_nothing_reads_ok(kind, tmp_path):
+    path, profile = kept("footing"), tmp_path / "profile"
+    if kind == "add-in":
+        path = ROOT / "workbooks" / "footing.xlsx"
+        install(profile)
+    book = Book(path.read_bytes())
+
+    def at(name, down=0, across=0):
+        row, column = input_cell(book, name)[1]
+        return f"{TAB}!{cell_name((row + down, column + across))}"
+
+    checks = Area.parse(book.name("rcxl_checks", None).formula.split("!")[1])
+    title = next(at for at, value in book.first.values.items() if value == "Equation")
+    moved, stray, over = "The layout was changed", "Something was typed", "A result was typed"
+    edits = [
+        (moved, {"drag": ["PL", "HL_2", 1], at("PL"): 400}),
+        (moved, {"insert row": "PW"}),
+        (moved, {at("PL", 0, -1): "Lateral", at("PW", 0, -1): "Live"}),  # as a sort leaves them
+        (stray, {at("HW_2", 0, 1): 50}),
+        (over, {f"{TAB}!{cell_name((checks.top, checks.left + 5))}": 9}),
+        (over, {f"{TAB}!P{title[0] + 2}": 1}),
+        ("PL = 'an empty link'" if kind == "add-in" else "PL must be", {"PL": '=""'}),
     ]
+    jobs = [{"path": str(path), "steps": [step], "printed": True} for _, step in edits]
+    for (words, _), (sheets,) in zip(edits, driven(jobs, profile), strict=True):
+        cells = [cell for row in sheets[TAB] for cell in row]
+        assert (sheets[TAB][3][0][:12], words in sheets[TAB][3][0]) == ("Not checked.", True)
+        assert "Valid" not in cells
+        assert {*map(type, cells)} <= {str, float}
+
+
+def test_a_tab_that_libreoffice_has_saved_is_recalculated_and_copied_with_no_remark(tmp_path):
+    install(tmp_path / "profile")
+    job = {"path": str(ROOT / "workbooks" / "wall-footing.xlsx"), "steps": [{"qa": 5}]}
+    driven([job | {"save": str(path := tmp_path / "saved.xlsx")}], tmp_path / "profile")
+    done = run("recalc", path)
+    assert (done.exit_code, done.stderr) == (0, "")
+    done = run("plain", path, "-o", tmp_path / "plain.xlsx")
+    assert (done.exit_code, done.stderr.count("\n")) == (0, 1)  # that the design is typed in
 
 
 @pytest.mark.slow

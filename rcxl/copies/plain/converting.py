@@ -23,6 +23,7 @@ from rcxl.core import VERSION
 from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
 from rcxl.members.functions import function_of
+from rcxl.recalc import stored
 from rcxl.recalc.calculation import SPARE
 from rcxl.recalc.recalculated import Recalculated, no_collection
 from rcxl.xlsx.addresses import Area, Cell, Movable, cell_name
@@ -92,10 +93,11 @@ class Plain:
                 f"from the add-in's: {', '.join(ruled[:10])}"
             )
         self.data = self._written(source)
-        if (
-            self._tabs or ruled or not self._answers.same
-        ):  # a tab prints its steps a little differently
+        # The stored value of a printed step's unused cell may be off, and so must not be trusted.
+        trusted = self._tabs and stored.is_witness(self._book)
+        if ruled or trusted or not self._answers.same:
             self.result = Recalculated(self.data)
+            self.result.warnings = source.warnings  # its stored values were never Excel's
             self.data = self.result.to_bytes()
 
     def _calls(self, formula: str, sheet: Sheet | None) -> bool:
@@ -192,6 +194,11 @@ class Plain:
         self._placings: dict[Sheet | None, Placing] = {None: self._placed(None, pages)}
         self._placings |= {s: self._placed(s, dict.fromkeys(pages, p)) for s, p in own.items()}
         fixed = {sheet: dict(self._fixed_spills(sheet)) for sheet in self._cells}
+        for tab, block in self._on_tabs.items():  # its steps differ a little from the add-in's
+            lines = (at for row in self.forms[block.signature].plan.printed for at in row)
+            values = map(self._answers.cells[block].__getitem__, lines)
+            steps = dict(zip(self._tabs[tab].steps.cells(), values, strict=True))
+            self._calculation.results[tab].update(homes.printed(tab, steps))
         draft = Draft(source.to_bytes())
         styles |= add_styles(draft, book.part)
         with _naming("It"):

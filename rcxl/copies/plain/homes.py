@@ -3,11 +3,15 @@
 Such a home has the name `rcxl_workings`. Its workings are hidden rows below all else.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
+from math import floor, log10
 from typing import Any, NamedTuple
 
 from lxml import etree
 
+from rcxl.copies.plain.planning.evaluating import rounded
+from rcxl.copies.plain.planning.expressions import OFF
 from rcxl.copies.plain.writing.pages import Page
 from rcxl.xlsx.addresses import Area, Cell
 from rcxl.xlsx.book import Book, Sheet
@@ -15,6 +19,7 @@ from rcxl.xlsx.package import xml_bytes
 from rcxl.xlsx.references import Uncomputable, resolve
 
 _GAP = 20
+_PRINTS = re.compile(r"IF\((ISNUMBER\()?([$A-Z0-9]+)")
 
 
 def named_area(book: Book, sheet: Sheet, name: str) -> Area | None:
@@ -50,6 +55,17 @@ class TabBlocks(NamedTuple):
 
     def labels(self, sheet: Sheet) -> dict[Any, Cell]:
         return {sheet.values.get((row, at - 1)): (row, at) for row, at in self.results.cells()}
+
+
+def printed(sheet: Sheet, steps: Mapping[Cell, Any]) -> Iterator[tuple[Cell, Any]]:
+    """The values of the cells that print those of a tab's calculation."""
+    for at, formula in sheet.formulas.items():
+        found = _PRINTS.match(formula)
+        if found and (area := Area.parse(found[2])) and area[:2] in steps:
+            value = steps[area[:2]]
+            if found[1] and type(value) is float:
+                value = rounded(value, max(0, 3 - floor(log10(abs(value) + 1e-6))))
+            yield at, "" if value == OFF else value
 
 
 def with_workings(root: Any, sheet: Sheet, page: Page) -> Iterator[bytes]:

@@ -58,7 +58,7 @@ def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
             if users and users <= advisers.keys():
                 texts.setdefault(sheet, {})[at] = text
                 advised |= users
-    searching = {tab.sheet for tab in tabs(calculation) if not tab.value(BY_RULE)}
+    searching = {tab.sheet for tab in tabs(calculation) if tab.value(BY_RULE) != "Yes"}
     ruled = {tab.sheet for tab in tabs(calculation)} - searching
     advised = {place for place in advised if place[0] not in ruled}
     for place, name in (each for each in advisers.items() if each[0] in advised):
@@ -81,5 +81,5 @@ def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
             cell.find("{*}f").text = escaped(edits[at])
 
         editing.edit_cells(draft, sheet, edits, edit)
-    rules = {sheet.label(BY_RULE): True for sheet in searching & texts.keys()}
+    rules = {sheet.label(BY_RULE): "Yes" for sheet in searching & texts.keys()}
     return Recalculated(draft.to_bytes(), typed | rules), list(typed)

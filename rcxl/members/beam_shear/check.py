@@ -9,7 +9,7 @@ from rcxl.aci318 import torsion
 from rcxl.aci318.shear import Web, phi_shear
 from rcxl.arguments.bars import bars_of
 from rcxl.core.code import AREA, FORCE, LENGTH, NO_UNIT, STRESS, Code
-from rcxl.core.flow import tabulated, when
+from rcxl.core.flow import solved, tabulated, when
 from rcxl.core.ops import (
     QUIET,
     Values,
@@ -191,8 +191,8 @@ def check(m: Inputs, code: Code) -> Outcome:
     shear, web, bent, zones = beam.shear, beam.web, beam.bent, _zones(m, beam.shear)
     need = beam.need(beam.greatest(0.0, shear.span, "in the span"), code)
     results, checks = _each_zone(beam, zones, m.legs, code)
-    closest = step(_spacing(zones, minimum, 1e9), "s", "Closest stirrup spacing", LENGTH)
-    widest = step(_spacing(zones, maximum, 0.0), "s", "Widest stirrup spacing", LENGTH)
+    closest = step(solved(_spacing(zones, minimum, 1e9)), "s", "Closest stirrup spacing", LENGTH)
+    widest = step(solved(_spacing(zones, maximum, 0.0)), "s", "Widest stirrup spacing", LENGTH)
     found, _ = stirrups.checked(need, bent, m.legs, closest, code)
     along, more = _longitudinal(m, need, widest, code)
     inside = plain(m.d) < plain(m.h - m.cover - bent.db)

@@ -22,7 +22,7 @@ _LABELS = {"sum_Pu": ("ΣPu", "Factored story load", FORCE)} | {
     for x in AXES
     for name, symbol, title in (
         ("M2", "Mu", "Larger end moment"),
-        ("M1", "M1", "Smaller end moment, negative in double curvature"),
+        ("M1", "M1", "Smaller end moment, of the same sign in single curvature"),
         ("M2s", "Ms", "Sway part of the larger end moment"),
         ("M1s", "M1s", "Sway part of the smaller end moment"),
         ("dM", "ΔM", "Change of moment between the ends"),

@@ -156,7 +156,7 @@ def _by_support(title: str, *columns: Field, of_supports: Sequence[str], note: s
     *rows, (_, last) = numbered("", "", SPANS + 1, *columns).rows
     pairs = zip(columns, last, strict=True)
     end = [entry if column.name in of_supports else None for column, entry in pairs]
-    headed = [(f"Support, span {n}", row) for n, (_, row) in enumerate(rows, 1)]
+    headed = [(f"Support/span {n}", row) for n, (_, row) in enumerate(rows, 1)]
     return Grid(title, [*headed, (f"Support {SPANS + 1}", end)], note)
 
 

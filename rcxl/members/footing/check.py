@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rcxl.aci318 import compression_bars, footings, hooks, interfaces, punching, shear, spacing
 from rcxl.aci318.bars import Bars
-from rcxl.core.code import AREA, LENGTH, STRESS, Code
+from rcxl.core.code import AREA, FORCE, LENGTH, STRESS, Code
 from rcxl.core.ops import QUIET, Values, at_least, fallback, maximum, minimum, plain, require, where
 from rcxl.core.provision import step
 from rcxl.members.footing.demands import Case, Footing, cases, stability, worst
@@ -118,7 +118,8 @@ def _joint(
     A1, spread = c1 * c2, minimum(L / c1, B / c2, 1 + 4 * f.h / maximum(c1, c2))
     A2 = step(A1 * spread**2, "A2", "Area to which the load can spread", AREA, interfaces.BEARING)
     column = interfaces.bearing_strength(A1, A1, fallback(joint.fc, f.fc), code)
-    phi_Bn = minimum(interfaces.bearing_strength(A1, A2, f.fc, code), column)
+    column = step(column, "φBn,c", "Design bearing strength of the column", FORCE)
+    phi_Bn = minimum(column, interfaces.bearing_strength(A1, A2, f.fc, code))
     Pu = worst(factored, [case.P for case in factored])
     As_dowels = footings.dowel_steel(Pu.value, phi_Bn, A1, f.fy, code)
 

@@ -146,7 +146,7 @@ MEMBER = Member(
                 ("Lateral", _row("W")),
             ),
             "Lateral is at strength level. Axial load is positive downward. Like-signed moments "
-            "add.",
+            "add. Each lateral force is taken with its worse sign.",
         ),
         fields.SITE,
     ),
@@ -231,5 +231,6 @@ MEMBER = Member(
         "shear friction under the column",
         "seismic detailing",
     ),
+    lines=200,
     vectorized=True,
 )

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from rcxl.aci318.footings import MOMENT_SECTION, PRESSURE, SHEAR_SECTION
 from rcxl.core.code import FORCE, LENGTH, MOMENT, Code
-from rcxl.core.flow import rounds, select
+from rcxl.core.flow import rounds, select, solved
 from rcxl.core.ops import QUIET, Values, anywhere, maximum, minimum, plain, where
-from rcxl.core.provision import step
+from rcxl.core.provision import preceded, step
 from rcxl.sections.checks import NO_CAPACITY
 
 _TINY = 1e-12
@@ -69,9 +69,14 @@ class Plane(NamedTuple):
 
 
 def _plane(e1: Values, e2: Values) -> Plane:
-    """For eccentricities as shares of the sides. The first guess is exact if either is 0."""
+    """For eccentricities as shares of the sides. The first guess is exact if either is 0 or both
+    pass a quarter, and six rounds reach any other.
+    """
     e1, e2 = minimum(e1, 0.4999), minimum(e2, 0.4999)
-    slopes = (where(6 * e > 1, 1 / (1.5 - 3 * e), 12 * e / (1 + 6 * e)) for e in (e1, e2))
+    slopes = (
+        where(6 * e > 1, 1 / (1.5 - 3 * e), 12 * e / (1 + 6 * e)) * (1 - minimum(other, 0.25))
+        for e, other in ((e1, e2), (e2, e1))
+    )
     plane, change = Plane(1.0, *slopes), 1.0
     for done in rounds(lambda: change > 1e-7, 6, "rounds to find the contact"):  # noqa: B023
         last, plane = plane, plane.improved(0.5 - e1, 0.5 - e2)
@@ -109,6 +114,10 @@ class Bearing:
         e1, e2 = (M * scale / (self.total * x) for M, x in zip(self.moments, plan[:2], strict=True))
         ratio, why = 2 * where(e1 >= e2, e1, e2, QUIET), ("", "net uplift on the soil")
         self.overturning = where(total > _TINY, ratio, NO_CAPACITY, why)
+        self._shares = [
+            step(e, f"e{way}/{side}", f"Eccentricity over the side, direction {way}")
+            for e, way, side in zip((e1, e2), "12", "LB", strict=True)
+        ]
         e1, e2 = plain(e1), plain(e2)
         self.lifts = 6 * (e1 + e2) > 1 + 1e-9
         self.plane = Plane(1 + 6 * (e1 + e2), 12 * e1, 12 * e2)
@@ -123,8 +132,15 @@ class Bearing:
     def _either(self, lifted: Values, whole: Values) -> Values:
         return where(self.lifts, lifted, whole, (_LIFTED, ""))
 
+    def _lifted(self, value: Values, symbol: str, what: str) -> Values:
+        """A share that follows from the plane of pressure."""
+        return step(preceded(solved(value), *self._shares), symbol, f"{what}, with partial contact")
+
     def greatest(self) -> Values:
-        peak = self.total / self.area * self.plane.q0 - self.w
+        peak = (
+            self.total / self.area * self._lifted(self.plane.q0, "kq", "Peak over mean pressure")
+            - self.w
+        )
         q = self._either(peak, self.mean + self.rises[0] + self.rises[1])
         return step(q, "q,max", "Maximum net soil pressure", PRESSURE)
 
@@ -148,10 +164,17 @@ class Bearing:
             q0, k1, k2 = self.plane
             plane, u = self.plane if way == 1 else Plane(q0, k2, k1), plain(a / side)
             couple, weight = self.total * side / scale, self.w * grip
-            Mu = self._either(couple * plane.load(u)[1] - weight, Mu)
-            shear = self.total * plane.load(plain(beyond / side))[0]
+            km = self._lifted(
+                plane.load(u)[1], "km", "Soil moment at the face over R times the side"
+            )
+            Mu = self._either(couple * km - weight, Mu)
+            kv = plane.load(plain(beyond / side))[0]
+            shear = self.total * self._lifted(kv, "kv", "Share of R beyond the critical section")
             Vu = self._either(shear - self.w * width * beyond / scale**2, Vu)
-            light = couple * (plane.load(1 - u)[1] + u - 0.5) - self.moments[way - 1]
+            kt = self._lifted(
+                plane.load(1 - u)[1] + u - 0.5, "kt", "Moment factor for the light side"
+            )
+            light = couple * kt - self.moments[way - 1]
             Mu_top = self._either(weight - light, Mu_top)
         title = f"Negative moment, direction {way}"
         return Cantilever(
@@ -169,5 +192,6 @@ class Bearing:
         if anywhere(self.lifts):
             (q0, k1, k2), U, V = self.plane, plain(b1 / L), plain(b2 / B)
             share = Plane(q0 - k1 * (1 - U) / 2 - k2 * (1 - V) / 2, k1, k2).load(U, V)[0]
+            share = self._lifted(share, "kp", "Share of R within the critical perimeter")
             Vu = self._either(self.P - self.total * share + self.w * inside, Vu)
         return step(Vu, "Vu,p", "Shear on the critical perimeter", FORCE, SHEAR_SECTION)

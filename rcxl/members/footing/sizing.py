@@ -19,7 +19,7 @@ from rcxl.members.loads import Loading
 from rcxl.sections.bending.bar_trials import Offer
 from rcxl.sections.slabs import perimeter
 
-_LEVER = 1.25
+_LEVER = 1.5
 """A shear acts on this multiple of the thickness that is assumed while the plan is chosen."""
 _MOST_STEEL = 0.009
 

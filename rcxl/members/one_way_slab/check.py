@@ -8,8 +8,8 @@ from rcxl.aci318.bars import Bars
 from rcxl.aci318.slabs import AREA_PER_WIDTH, MOMENT_PER_WIDTH, SHEAR_PER_WIDTH
 from rcxl.aci318.stiffness import is_lightweight_density
 from rcxl.arguments.bars import aggregate_size, parts
-from rcxl.core.code import AREA, LENGTH, NO_UNIT, Code
-from rcxl.core.flow import when, worded
+from rcxl.core.code import AREA, LENGTH, NO_UNIT, Code, Unit
+from rcxl.core.flow import solved, when, worded
 from rcxl.core.ops import QUIET, Values, given, maximum, minimum, negate, plain, require, where
 from rcxl.core.provision import step
 from rcxl.members.declaration import Inputs, Outcome
@@ -110,13 +110,14 @@ def _shrinkage(m: Inputs, code: Code) -> tuple[dict[str, Values], list[Check]]:
 
 
 def _shear_strength(m: Inputs, found: dict[str, Values], code: Code) -> Values:
-    def lesser(name: str) -> Values:
+    def lesser(name: str, symbol: str, title: str, unit: Unit) -> Values:
         bottom, top = (found[f"{name}_{face}"] for face in FACES)
         either = where(has_bars(m, "top"), minimum(bottom, top), bottom, QUIET)
-        return where(has_bars(m, "bottom"), either, top, QUIET)
+        return step(solved(where(has_bars(m, "bottom"), either, top, QUIET)), symbol, title, unit)
 
     concrete = where(is_lightweight_density(plain(m.wc), code), "all", "no")
-    b, d, A_s = slabs.strip_width(code), lesser("d"), lesser("As_prov")
+    b, d = slabs.strip_width(code), lesser("d", "d,v", "Lesser effective depth", LENGTH)
+    A_s = lesser("As_prov", "As,v", "Lesser main reinforcement", slabs.AREA_PER_WIDTH)
     Vc = shear.concrete_strength(shear.Web(b, d, m.fc, A_s, lightweight=concrete), False, code)
     title = "Design shear strength, with the lesser d and As of the main bars"
     return step(shear.phi_shear() * Vc, "φVc", title, SHEAR_PER_WIDTH, shear.CONCRETE)

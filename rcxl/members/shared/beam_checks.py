@@ -14,6 +14,7 @@ def cover_check(
     formed = where(plain(exposure) == "Interior", "interior", "weather", QUIET)
     face = where(plain(exposure) == "Cast against ground", "cast-against-ground", formed, QUIET)
     to_bars = spacing.cover(face, "beam", bar_db, code) - stirrup_db
-    least = maximum(spacing.cover(face, "beam", stirrup_db, code), to_bars)
-    least = step(least, "cc,min", "Minimum cover to the stirrups", LENGTH, spacing.COVER)
+    to_bars = step(to_bars, "cc,bars", "Cover to the stirrups that the main bars need", LENGTH)
+    least = maximum(to_bars, spacing.cover(face, "beam", stirrup_db, code))
+    least = step(least, "cc,req", "Minimum cover to the stirrups", LENGTH, spacing.COVER)
     return limit("cover", "Concrete cover", least, cover, LENGTH, spacing.COVER)

@@ -55,7 +55,7 @@ def _has_bars(m: Inputs) -> Values:
 
 
 def _check(m: Inputs, code: Code) -> Outcome:
-    f, bar = _footing(m, code), bars_of(m.bar, code, "", "a transverse bar")
+    f, bar = _footing(m, code), bars_of(m.bar, code, ",bar", "a transverse bar")
     require_depth(f, bar.db)
     require(_has_bars(m) | negate(given(m.s)), 's is given, and bar is "none"')
     across, along = (

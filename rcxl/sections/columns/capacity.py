@@ -271,7 +271,8 @@ def worked_ratio(
             column, summed_state(column, axis, code), Pu, Mu, by_load, code
         )
         title = "Margin for the precision of the neutral axis"
-        return preceded(along, Mu, *strengths) * step(solved(known / plain(along)), "margin", title)
+        margin = step(solved(known / plain(along)), "margin", title)
+        return margin * preceded(along, Mu, *strengths)
 
     title = "D/C ratio from the interaction surface"
     read = step(preceded(solved(known), Mu), "ratio,s", title)

@@ -56,7 +56,7 @@ class Cage(NamedTuple):
         if anywhere(self.circle):
             chord = step(np.sin(pi / plain(self.n)), "sin(π/n)", "Chord between bars, per diameter")
             spacing = where(self.circle, (self.h - 2 * self.d_c) * chord, spacing, QUIET)
-        return step(spacing, "s", "Spacing of the bars, center to center", LENGTH)
+        return step(spacing, "s,bars", "Spacing of the bars, center to center", LENGTH)
 
 
 class Column(NamedTuple):

@@ -189,7 +189,7 @@ def checked(
     ratio = step(ratio, "ratio", "Demand over capacity")
     most = shear.phi_shear() * (need.Vc + shear.greatest_steel_shear(need.web, code))
     most = step(most, "φVn,max", "Maximum design shear strength", FORCE, shear.SECTION_LIMIT)
-    leg = step(bent.area / s, "At/s", "Closed stirrups provided, in one leg", AREA_PER_LENGTH)
+    leg = step(bent.area / s, "At,prov/s", "Closed stirrups provided, in one leg", AREA_PER_LENGTH)
     stress, gaps = (twisted.stress, twisted.stress_max), (across, need.across_max)
     torque, needed = (case, twisted.counts), (case, need.required)
     checks = [

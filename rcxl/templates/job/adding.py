@@ -70,7 +70,7 @@ def _read_links(
     for name, link in linked.items():
         links.check_units(name, own, input_cell(own, name), link, source.book)
         if isinstance(found := values[name], CellError | list):
-            what = "a range" if isinstance(found, list) else found.value
+            what = "a range" if isinstance(found, list) else "blank or an error"
             raise InputError(f"{name} cannot be linked to {link.text}, which is {what}")
     return formulas, values
 
@@ -99,12 +99,11 @@ def added(
 
     linked = {name: each for name, each in given.items() if isinstance(each, Link)}
     formulas, found = _read_links(job, linked, source) if linked else ({}, {})
-    notes = [links.blank_warning(k, linked[k]) for k, v in found.items() if v in (None, "")]
-    found = {name: 0.0 if value is None else value for name, value in found.items()}
+    notes: list[str] = []
     values = _of_first_tab(book, _SHARED) | {"member": title} | given | found
     if plain:
         copy = templates.plain(template, edition, values)
-        source, values, notes = copy.data, {}, notes + copy.notes
+        source, values, notes = copy.data, {}, copy.notes
     tab = Recalculated(grafting.alone(source, title), _on_tab(values, title))
     data = tab.to_bytes()
     if formulas:

@@ -411,7 +411,9 @@ class CalcSheet:
         self.section(title, new_page)
         first = self.row + 1
         for name in names:
-            cell = self._line(None, self._rows[name], f"={name}", style.RESULT, None)
+            cell = self._line(
+                None, self._rows[name], f'=IF({name}="","",{name})', style.RESULT, None
+            )
             if name in self._checks:
                 cell.font = style.VERDICT["font"]
                 style.colour_verdict(self.sheet, cell.coordinate)

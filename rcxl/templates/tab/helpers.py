@@ -11,11 +11,14 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from rcxl.functions.catalogues import catalogues
+from rcxl.inputs.ranges import REQUIRED
 from rcxl.members.declaration import Member
+from rcxl.members.fields import Field
 from rcxl.members.functions import BY_RULE, check_labels
 from rcxl.members.printing import COLUMNS
 from rcxl.templates.kit.lists import SETTINGS
 from rcxl.templates.kit.sheet import SHEET, check_name
+from rcxl.templates.tab.guards import MOVED, STRAY, TYPED_OVER, Guards, address
 from rcxl.xlsx.addresses import QUOTED, Area
 from rcxl.xlsx.arrays import wakeful
 
@@ -24,26 +27,21 @@ DASH = "–"
 _WORD = re.compile(rf"{QUOTED}|[\w.$]++(?!\()")
 _MEMBER = 'rcxl_layout,rcxl_inputs,edition,"",""'
 """With no gap among them, which LibreOffice is slow to tell from a zero."""
-_CHANGED = (
-    "The layout was changed: a row or a column was added to, or taken from, a block of inputs. "
-    "Undo that."
-)
-_TYPED_OVER = "A result was typed over. Undo that, and type a design in the shaded cells."
 _NO_ADD_IN = "The rcxl add-in did not answer."
 
 
-def address(area: Area) -> str:
-    return area.absolute().partition(":")[0] if area.shape == (1, 1) else area.absolute()
+def _read(field: Field) -> str:
+    """A link whose source has gone blank must not leave a load to its default."""
+    name, empty = field.name, '""'
+    if field.default not in (None, REQUIRED):
+        empty = f'IF(ISBLANK({name}),"","an empty link")'
+    return f'=IF({name}="",{empty},{name})'
 
 
 class Helpers:
     def __init__(self, sheet: Any, member: Member) -> None:
         self.sheet, self.member, self.column = sheet, member, LEFT
-        self.sources: dict[str, str] = {}
-        """By input, the formula that reads it by its place, wherever its cell was dragged."""
-        self.guards: list[str] = []
-        self.copies: list[str] = []
-        """For each printed result, the test that it has not been typed over."""
+        self.guards = Guards()
         self._lists: dict[tuple[str, ...], str] = {}
         settings = self.block(
             "Settings", [[label, formula] for label, formula in SETTINGS.values()]
@@ -117,17 +115,19 @@ class Helpers:
         for rule in (rule for each in self.sheet.conditional_formatting for rule in each.rules):
             rule.formula = [*map(bare, rule.formula)]
 
+    def _holds(self, reason: str) -> str:
+        cells = self.block("Guards", [[each] for each in self.guards.formulas(reason)])
+        return f"AND({cells.absolute()})"
+
     def call(self) -> None:
-        """Once every input has its source."""
+        """Once every input has its name."""
         member = self.member
-        rows = [
-            [name, f'=IF({self.sources[name]}="","",{self.sources[name]})']
-            for name in member.fields
-        ]
-        inputs = self.block("Inputs", [*rows, [BY_RULE, False]])
+        rows = [[name, _read(field)] for name, field in member.fields.items()]
+        inputs = self.block("Inputs", [*rows, [BY_RULE, "No"]])
         self.define("rcxl_by_rule", Area.sized(inputs[2:]))
         self.define("rcxl_inputs", inputs)
-        layout = f'=IF(IFERROR(AND({",".join(self.guards)}),FALSE),rcxl_member,"changed")'
+        unmoved = self._holds(MOVED)
+        layout = f'=IF(AND({unmoved},{self._holds(STRAY)}),rcxl_member,"changed")'
         self.named("Member", {"rcxl_member": member.name, "rcxl_layout": layout})
         arguments = f"{_MEMBER},TRUE"
         # By label, since a later release may give more results.
@@ -141,12 +141,8 @@ class Helpers:
         faults = '" "&refusal'
         for words in (" is blank", " must be", " holds"):
             faults = f'SUBSTITUTE({faults},"{words}"," = ")'
-        some = (self.copies[at : at + 40] for at in range(0, len(self.copies), 40))
-        intact = self.block(
-            "Shown as calculated", [[f"=IFERROR(AND({','.join(each)}),FALSE)"] for each in some]
-        )
-        answered = f'IF(AND({intact.absolute()}),{answered},"{_TYPED_OVER}")'
-        refusal = f'=IF(rcxl_layout=rcxl_member,{answered},"{_CHANGED}")'
+        answered = f'IF({self._holds(TYPED_OVER)},{answered},"{TYPED_OVER}")'
+        refusal = f'=IF(rcxl_layout=rcxl_member,{answered},IF({unmoved},"{STRAY}","{MOVED}"))'
         self.named("Refusal", {"refusal": refusal, "rcxl_faults": f"={faults}"})
         self.define("why_no_design", "refusal")
         self._unusable()

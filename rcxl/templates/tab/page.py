@@ -16,7 +16,8 @@ from rcxl.members.fields import Block, Grid
 from rcxl.members.functions import example_lines
 from rcxl.templates.kit import drawing, style
 from rcxl.templates.kit.sheet import new_book, saved, unit_label
-from rcxl.templates.tab.helpers import LEFT, TOP, Helpers, address
+from rcxl.templates.tab.guards import MOVED, address
+from rcxl.templates.tab.helpers import LEFT, TOP, Helpers
 from rcxl.templates.tab.panels import CHECKS, INPUTS, ROW_POINTS, WIDTHS, Panel, shown_ratio
 from rcxl.templates.tab.steps import LINE_POINTS, print_steps
 from rcxl.xlsx import formulas
@@ -36,8 +37,9 @@ _TITLE_BLOCK = (
         ("Revision", "revision", 16, 17),
     ),
 )
+_VERDICT = 'IF(outcome&refusal="OK","Valid","Invalid")'
 _WHOLE = 1, len(WIDTHS)
-_PAGE_POINTS, _TITLE_ROWS = 58 * ROW_POINTS, 4
+_PAGE_POINTS, _TITLE_ROWS, _CHART_ROWS = 58 * ROW_POINTS, 4, 8
 _MORE_LINES, _SPARE_LINES, _FEWEST_LINES = 1.2, 10, 5
 """The room for a calculation, as a multiple of the example's and beyond that; and on one page."""
 
@@ -67,14 +69,17 @@ class Tab:
         if member.signs:
             right.note(member.signs)
         helpers.define("rcxl_checks", right.checks())
-        self._breaks.append(max(left.row, right.row) + 1)
-        row = self._blocks(later, max(left.row, right.row))
-        row = self._blocks((each for each in member.results if each.title), row)
-        left.row = right.row = row + (len(sketches) > 1)
-        self._breaks.append(row + 1)
-        self._place(left, sketches[1::2])
-        self._place(right, sketches[2::2])
+        left.row = right.row = max(left.row, right.row)
+        self._blocks(later, left, right)
+        left.row = right.row = max(left.row, right.row)
+        self._blocks((each for each in member.results if each.title), left, right)
+        for drawn in sketches[1:]:
+            if abs(left.row - right.row) < _CHART_ROWS and drawn is sketches[1]:
+                left.row = right.row = max(left.row, right.row) + 1
+                self._breaks.append(left.row)
+            self._place(min(left, right, key=lambda each: each.row), [drawn])
         end = Panel(helpers, code, _WHOLE, max(left.row, right.row) + 1)
+        self._breaks.append(end.row)
         for words in member.assumptions:
             end.note(words)
         self._breaks.append(end.row + 1)
@@ -94,9 +99,7 @@ class Tab:
         panel.put(11, 16, ratio, style.HEADLINE | {"font": style.font(bold=True)})
         define(
             "verdict",
-            cell := panel.put(
-                17, 17, '=IF(outcome&refusal="OK","Valid","Invalid")', style.HEADLINE
-            ),
+            cell := panel.put(17, 17, f"={_VERDICT}", style.HEADLINE),
         )
         style.colour_verdict(self.sheet, str(cell).partition(":")[0])
         typed = style.INPUT | {"alignment": style.aligned("left", indent=1)}
@@ -117,7 +120,7 @@ class Tab:
         governs += '&IF(governing_case="","",", "&governing_case)'
         said = f'IF(outcome="OK","OK. Governing check: ","NG: ")&{governs}'
         panel.line(f'=IF(refusal="",{said},"Not checked. "&refusal)', style.BANNER)
-        style.colour_verdict(self.sheet, f"A{panel.row}", "verdict")
+        style.colour_verdict(self.sheet, f"A{panel.row}", _VERDICT)
         self.sheet.row_dimensions[panel.row].height = 2 * ROW_POINTS
         panel.line('=IF(ISNUMBER(ratio),"Not checked: "&not_checked&".","")', style.NOTE)
         self.sheet.freeze_panes = f"A{panel.row}"
@@ -127,21 +130,26 @@ class Tab:
         panel.row += 2
         panel.put(0, 3, "Edition of ACI 318, which sets the units", style.TEXT)
         self.helpers.define("code", cell := panel.put(4, 4, self.code.name, style.INPUT))
+        panel.guards.tests[MOVED].append(
+            f"ROW(code)=ROW($A${panel.row}),COLUMN(code)-COLUMN($A${panel.row})={cell.left - 1}"
+        )
         panel.dropdown(cell, self.helpers.listed(list(CODES)), "A change converts no number.")
 
-    def _blocks(self, blocks: Iterable[Block], row: int) -> int:
-        """Each goes in the shorter panel, or across both. Gives the last row."""
-        panels = [Panel(self.helpers, self.code, columns, row) for columns in (INPUTS, CHECKS)]
+    def _blocks(self, blocks: Iterable[Block], left: Panel, right: Panel) -> None:
+        """Each goes in the shorter panel, or across both. A long table has the others beside it."""
         for block in blocks:
-            if _is_wide(block) or panels[0].row == panels[1].row:
-                self._breaks.append(max(each.row for each in panels) + 1)
             if _is_wide(block):
-                whole = Panel(self.helpers, self.code, _WHOLE, max(each.row for each in panels))
-                whole.block(block)
-                panels[0].row = panels[1].row = whole.row
+                left.row = right.row = max(left.row, right.row)
+            if left.row == right.row:
+                self._breaks.append(left.row + 1)
+            if not _is_wide(block):
+                min(left, right, key=lambda each: each.row).block(block)
+            elif isinstance(block, Grid) and len(block.rows) > 20 and len(block.rows[0][1]) < 11:
+                right.block(block)
             else:
-                min(panels, key=lambda each: each.row).block(block)
-        return max(each.row for each in panels)
+                whole = Panel(self.helpers, self.code, _WHOLE, left.row)
+                whole.block(block)
+                left.row = right.row = whole.row
 
     def _cells(self) -> Inputs:
         """What a drawing reads, as Nodes."""
@@ -219,7 +227,7 @@ class Tab:
         for before, after in pairwise(self._breaks):
             if self._points(start + 1, after) > _PAGE_POINTS:
                 sheet.row_breaks.append(Break(id=(start := before)))
-        wanted = _SPARE_LINES + _MORE_LINES * example_lines(self.member)
+        wanted = self.member.lines or _SPARE_LINES + _MORE_LINES * example_lines(self.member)
         page = int((_PAGE_POINTS - self._points(1, 0)) / LINE_POINTS)
         lines = int((_PAGE_POINTS - self._points(start + 1, end.row + 2)) / LINE_POINTS)
         if lines < _FEWEST_LINES:
@@ -242,6 +250,8 @@ class Tab:
         )
         sheet.print_area = f"A1:{get_column_letter(len(WIDTHS))}{last}"
         sheet.print_title_rows = f"1:{_TITLE_ROWS}"
+        if self.code.si:  # A4 is wider and lower than Letter, and must hold as many rows
+            sheet.page_margins.left = sheet.page_margins.right = 1.2
         sheet.page_setup.orientation, sheet.sheet_view.zoomScale = "landscape", 90
 
     def to_bytes(self) -> bytes:

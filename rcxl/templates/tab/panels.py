@@ -16,7 +16,8 @@ from rcxl.members.functions import example_checks
 from rcxl.templates.kit import style
 from rcxl.templates.kit.grid import header
 from rcxl.templates.kit.sheet import clause_label, number_format, unit_label
-from rcxl.templates.tab.helpers import DASH, Helpers, address
+from rcxl.templates.tab.guards import STRAY, address
+from rcxl.templates.tab.helpers import DASH, Helpers
 from rcxl.xlsx.addresses import Area
 
 WIDTHS = (14, 9.5, 9.5, 9.5, 14, 9.5, 11, 10, 10, 10, 10, 9.5, 9.5, 8.5, 7, 11, 7, 21)
@@ -39,7 +40,12 @@ class Panel:
     """Some columns, filled from the top down. `row` is the last that is filled."""
 
     def __init__(self, helpers: Helpers, code: Code, columns: tuple[int, int], row: int) -> None:
-        self.helpers, self.sheet, self.code = helpers, helpers.sheet, code
+        self.helpers, self.sheet, self.code, self.guards = (
+            helpers,
+            helpers.sheet,
+            code,
+            helpers.guards,
+        )
         (self.left, self.right), self.row = columns, row
 
     def put(
@@ -53,6 +59,18 @@ class Panel:
         if area.left < area.right:
             self.sheet.merge_cells(str(area))
         return Area.sized(area[:2])
+
+    def _shown(
+        self, first: int, last: int, formula: str, look: style.Style, shown: str = "General"
+    ) -> Area:
+        """A cell that may not be typed over."""
+        self.guards.shows(cell := self.put(first, last, f"={formula}", look, shown), formula)
+        return cell
+
+    def keep_in_place(self, top: int, label: str, cells: Sequence[Area]) -> None:
+        """This row's inputs and its label, under the heading in row `top`."""
+        corner, start = (Area.sized((row, self.left)) for row in (top, self.row))
+        self.guards.in_place(corner, start, label, cells)
 
     def line(self, text: str, look: style.Style, rows: int = 1) -> None:
         self.row += 1
@@ -101,19 +119,10 @@ class Panel:
 
     def _result(self, result: Result, place: int, side: str, last: int = 0) -> None:
         shown = result.shown or number_format(result.unit, self.code)
-        found = f"={address(self.helpers.cells[result.name])}"
-        cell = self.put(place, last or place, found, style.RESULT | _fitted(side), shown)
-        self.helpers.copies.append(address(cell) + found)
+        found = address(self.helpers.cells[result.name])
+        cell = self._shown(place, last or place, found, style.RESULT | _fitted(side), shown)
         if result.name not in self.sheet.parent.defined_names:
             self.helpers.define(result.name, cell)
-
-    def _read_by_place(self, block: Area, cells: dict[str, Area]) -> None:
-        """`block` runs from a heading to the row below the inputs, which nobody drags."""
-        cells_of, (height, width) = block.absolute(), block.shape
-        self.helpers.guards.append(f"ROWS({cells_of})={height},COLUMNS({cells_of})={width}")
-        for name, cell in cells.items():
-            place = cell.top - block.top + 1, cell.left - block.left + 1
-            self.helpers.sources[name] = f"INDEX({cells_of},{place[0]},{place[1]})"
 
     def _label(self, entry: Field | Result, width: int, alone: bool = False) -> None:
         indent = {
@@ -130,15 +139,15 @@ class Panel:
         parts, labels = self.helpers.member.parts, self.helpers.member.labels
         designs = any(field.name in parts for field in group.entries)
         self._heading(group.title, 4, ("Yours", "", "Checked") if designs else ())
-        top, cells = self.row, {}
+        top = self.row
         for field in group.entries:
             self.row += 1
             self._label(field, 3)
-            cells[field.name] = self._input(field, 4, "right")
+            self.keep_in_place(top, field.label, [self._input(field, 4, "right")])
             if field.name in parts:
                 used = labels[field.used_name]
                 self._result(used._replace(shown=used.shown or "General"), 6, "center")
-        self._read_by_place(Area(top, self.left + 3, self.row + 1, self.left + 5), cells)
+        self.guards.same_size(Area(top, self.left, self.row + 1, self.left + 5))
 
     def _results(self, group: Group) -> None:
         width = 3 if self.left == 1 else 4
@@ -167,22 +176,29 @@ class Panel:
         for place, column in enumerate(columns, 1):
             first = next(filter(None, column))
             self.put(place, place, _column_heading(first.label, first.unit), style.COLUMN)
-        top, cells = self.row, {}
+        top, typed = self.row, isinstance(grid.entries[0], Field)
         for heading, row in grid.rows:
             self.row += 1
             self.put(0, 0, heading, style.TEXT | _fitted("left"))
+            cells = []
             for place, entry in enumerate(row, 1):
                 if isinstance(entry, Field):
-                    cells[entry.name] = self._input(entry, place, "center")
+                    cells.append(self._input(entry, place, "center"))
                 elif entry:
                     self._result(entry, place, "center")
-                else:  # whatever is typed here would be ignored
+                else:
                     empty = self.put(place, place, DASH, style.ASIDE | _fitted("center"))
-                    self.helpers.guards += [f'{address(empty)}="{DASH}"'] * bool(cells)
-        if cells:
-            self._read_by_place(Area(top, self.left, self.row + 1, self.left + len(columns)), cells)
+                    unread = f'OR({address(empty)}="{DASH}",{address(empty)}="")'
+                    self.guards.tests[STRAY] += [unread] * typed
+            if typed:
+                self.keep_in_place(top, heading, cells)
         if grid.note:
             self.note(grid.note)
+        if typed:
+            last = self.left + len(columns)
+            self.guards.same_size(Area(top, self.left, self.row + 1, last))
+            self.guards.no_number(Area(top + len(grid.rows) + 1, self.left, self.row + 1, last))
+            self.guards.no_number(Area(top + 1, last + 1, self.row + 1, max(self.right, last + 1)))
 
     def block(self, block: Block) -> None:
         if isinstance(block, Grid):
@@ -213,13 +229,13 @@ class Panel:
             shown = "General" if counts and check.detailing else "0.00##"
             shown = shown if check.unit == NO_UNIT else number_format(check.unit, self.code)
             self.put(0, 3, check.title, style.TEXT | _SMALL)
-            self.put(4, 4, f"={found['demand']}", style.RESULT | _fitted("right"), shown)
-            self.put(5, 5, f"={found['capacity']}", style.RESULT | _fitted("right"), shown)
+            for place, part in ((4, "demand"), (5, "capacity")):
+                self._shown(place, place, found[part], style.RESULT | _fitted("right"), shown)
             self.put(6, 6, unit_label(check.unit), style.ASIDE)
-            self.put(7, 7, f"={shown_ratio(found['ratio'])}", center, "0.00")
-            self.put(8, 8, f"={found['clause']}", style.ASIDE | _fitted("center"))
-            self.put(9, 9, f'=IF({found["result"]}="","n/a",{found["result"]})', center)
-            self.put(10, 10, f"={found['case']}", style.ASIDE | _fitted("left"))
+            self._shown(7, 7, shown_ratio(found["ratio"]), center, "0.00")
+            self._shown(8, 8, found["clause"], style.ASIDE | _fitted("center"))
+            self._shown(9, 9, f'IF({found["result"]}="","n/a",{found["result"]})', center)
+            self._shown(10, 10, found["case"], style.ASIDE | _fitted("left"))
         results = str(Area(top, self.left + 9, self.row, self.left + 9))
         for word, color in (("OK", style.GREEN), ("NG", style.RED)):
             rule = CellIsRule("equal", [f'"{word}"'], font=style.font(color=color, bold=True))

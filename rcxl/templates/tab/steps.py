@@ -4,7 +4,8 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
 from rcxl.templates.kit import style
-from rcxl.templates.tab.helpers import DASH, address
+from rcxl.templates.tab.guards import TYPED_OVER, address
+from rcxl.templates.tab.helpers import DASH
 from rcxl.templates.tab.panels import Panel
 from rcxl.xlsx.addresses import Area
 
@@ -37,6 +38,13 @@ def print_steps(panel: Panel, lines: int) -> None:
             look = {"font": style.font(9), "alignment": aligned}
             style.dress(sheet.cell(row, column), _shown(cell, title == "Value"), look)
     panel.row += lines
+    for place, (title, column) in enumerate(_COLUMNS.items(), found.left):
+        ours = Area(top, column, panel.row, column).absolute()
+        theirs = Area(found.top + 1, place, found.bottom, place).absolute()
+        differs = f'({ours}<>{theirs})*({theirs}<>"{DASH}")'
+        if title == "Value":
+            differs = f"--ISNUMBER(1/(ABS({ours}-{theirs})>ABS({theirs})/1000+1E-6))"
+        panel.guards.tests[TYPED_OVER].append(f"SUMPRODUCT({differs})=0")
     for word, ink, paper in (("OK", style.NAVY, "E8ECF4"), ("NG", style.RED, "FBE0DD")):
         rule = FormulaRule(
             [f'$Q{top}="{word}"'], font=Font(color=ink, bold=True), fill=style.fill(paper)

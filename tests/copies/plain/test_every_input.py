@@ -22,10 +22,12 @@ LINES = 400
 
 
 def changes(member, example):
-    """Of a table, only the rows that the example fills, and the next."""
+    """Of a table, only the first rows, and the cells that the example fills."""
     for name, field in member.fields.items():
         stem, _, row = name.rpartition("_")
         if row.isdigit() and int(row) > 2 and example.get(f"{stem}_{int(row) - 1}") is None:
+            continue
+        if row.isdigit() and int(row) > 3 and example[name] is None:
             continue
         words = field.kind.words if isinstance(field.kind, Choice) else ()
         yield from ({name: each} for each in (0.0, None, *words) if each != example[name])
@@ -53,6 +55,17 @@ def formulas(member, code):
         return results if cells[plan.status] == "OK" else None, steps, cells
 
     return calculated
+
+
+@pytest.mark.slow
+def test_a_footing_that_lifts_about_both_axes_is_solved():
+    member, code = catalog.find("footing"), CODES["318-19"]
+    loads = {"PD": 80, "PL": 30, "MD_1": 60, "ML_1": 40, "PW": -30, "MW_1": 150, "MW_2": 40}
+    inputs = {key: by_units(field.example, code) for key, field in member.fields.items()} | loads
+    found, steps, _ = formulas(member, code)(inputs)
+    assert found["q_max"] == approx(rcxl.results("footing", inputs | {"by_rule": True})["q_max"])
+    assert "Eccentricity over the side, direction 2" in [row[0] for row in steps]
+    assert misprinted(steps, symbols(member, inputs, code))[0] == []
 
 
 @pytest.mark.parametrize(

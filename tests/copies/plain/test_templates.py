@@ -20,6 +20,7 @@ from rcxl.inputs.ranges import CellError
 from rcxl.members import catalog
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.recalc.tabs import every_tab
+from rcxl.templates.tab.helpers import TOP
 from rcxl.xlsx.addresses import Area
 from rcxl.xlsx.book import Book
 from workbooks import PLAIN
@@ -112,7 +113,7 @@ def copy(request):
     """A name, an edition, the plain copy, and random edits, each with the engine's workbook."""
     name, edition = request.param
     data, rng = templates.plain(name, CODES[edition]).data, random.Random(f"{name} {edition}")
-    rule = {"rcxl_by_rule": True} if name in catalog.NAMES else {}
+    rule = {"rcxl_by_rule": "Yes"} if name in catalog.NAMES else {}
     source, _ = withdrawn(Recalculated(templates.build(name, CODES[edition]), rule))
     inputs, live = offered(name, source), source.to_bytes()
     trials = [edits(inputs, rng) for _ in range(ROUNDS or 4)]
@@ -147,6 +148,15 @@ def test_rcxl_recalc_follows_an_edit_as_the_engine_does(copy):
 
     assert outcome(name, engine, shown) in ("valid", "invalid")
     assert (book.passes, book.warnings) == (engine.passes, [])
+
+
+def test_its_printed_values_are_stored_as_its_formulas_give_them(copy):
+    book = Recalculated(copy[2])
+    sheet, results = book.book.first, book.calculation.results[book.book.first]
+    printed = {at: sheet.stored[at] for at in results if at[0] < TOP and at in sheet.stored}
+    assert {at: results[at] for at in printed} == {
+        at: approx(v, SOLVED) if type(v) is float else v for at, v in printed.items()
+    }
 
 
 def test_it_has_only_the_functions_of_excel_2010_and_keeps_the_names(copy):

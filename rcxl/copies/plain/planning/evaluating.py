@@ -48,6 +48,10 @@ def _rounded(number: float, places: float) -> Decimal:
     return Decimal(f"{number:.15g}").quantize(Decimal(10) ** -int(places), ROUND_HALF_UP)
 
 
+def rounded(number: float, places: float) -> float:
+    return float(_rounded(number, places))
+
+
 def _number(text: str) -> float:
     if not text.strip("-.0123456789"):
         return float(text)
@@ -108,7 +112,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "NOT": operator.not_,
     "OR": lambda *tests: any([*map(bool, tests)]),
     "REPT": lambda text, count: text * int(count),
-    "ROUND": lambda number, places: float(_rounded(number, places)),
+    "ROUND": rounded,
     "SIGN": lambda number: float((number > 0) - (number < 0)),
     "SUBSTITUTE": str.replace,
     "TRIM": lambda value: " ".join(filter(None, _text(value).split(" "))),

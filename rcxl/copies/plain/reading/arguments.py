@@ -9,6 +9,7 @@ from rcxl.arguments import bars as bar_arguments
 from rcxl.arguments.bars import BarOrNone, GroupText, SizeList
 from rcxl.arguments.bond import BarName
 from rcxl.arguments.columns import OneSize
+from rcxl.arguments.common import Words
 from rcxl.copies.plain.reading import lookups
 from rcxl.copies.plain.reading.bars import BarReader
 from rcxl.copies.plain.reading.lookups import Lookup, Reading, call, part
@@ -46,6 +47,7 @@ class ArgumentReader:
             GroupText.read: self._group,
             SizeList.read: self._sizes,
             BarName.read: self._bar_name,
+            Words.read: lambda raw: Reading(call("&", raw, ""), call("<>", raw, ""), "given"),
             Kind.read: lambda raw: Reading(raw, call("<>", raw, ""), "given"),
         }
         reader = self._word if isinstance(self.kind, Choice) else readers.get(type(self.kind).read)

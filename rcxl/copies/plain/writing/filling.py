@@ -44,7 +44,7 @@ def checked(formula: str) -> str:
 
 class Filling:
     def __init__(self, placing: Placing, answers: Answers, home: Sheet | None) -> None:
-        self._home = home
+        self._home, self._addresses = home, dict[tuple[Block, str], dict[int, str]]()
         self.placing, self.pages, self.answers = placing, placing.pages, answers
         for block in placing.uprights:
             self._upright(block)
@@ -86,9 +86,15 @@ class Filling:
         self._put(spot, value, style, text, source.array)
 
     def _formula(self, block: Block, form: Form, at: int, here: str) -> str:
+        known = self._addresses.setdefault((block, here), {})
+
         def name(part: Any) -> str:
             if type(part) is Ref:
-                return self.placing.address(self.placing.spot(block, part.line), here)
+                if part.line not in known:
+                    known[part.line] = self.placing.address(
+                        self.placing.spot(block, part.line), here
+                    )
+                return known[part.line]
             if type(part) is Span:
                 last = self.placing.spot(block, part.last)
                 return f"{name(Ref(part.first))}:{self.placing.address(last, last.page)}"
@@ -143,7 +149,11 @@ class Filling:
             if line.role != "input":
                 spot, style = placing.spot(block, at), "minor" if at == plan.outcome else look(line)
                 fixed = line.guard is True and type(line.body) is str and line.role == "part"
-                text = "" if fixed and line.row and line.body else self._formula(block, form, at, spot.page)
+                text = (
+                    ""
+                    if fixed and line.row and line.body
+                    else self._formula(block, form, at, spot.page)
+                )
                 self._put(spot, values[at], style, text)
 
     def _header(self, table: RowTable) -> None:
