@@ -74,8 +74,8 @@ A member's sheet is one tab, with the inputs on the left and the drawing and the
 right. A part of the design that is left blank is designed, and one that is typed is checked. The
 same members can be [called from a formula or from Python](members.md).
 
-Type or copy values into the inputs, or link them. The banner says "Not checked", with the reason, after
-an edit that could part what the tab shows from what it checks:
+Type or copy values into the inputs, or link them. The banner says "Not checked", with the reason,
+after an edit that could part what the tab shows from what it checks:
 
 - an input or its label is moved, sorted, renamed or cut and pasted over;
 - a row or a column is added to a block of inputs, or removed from one;
