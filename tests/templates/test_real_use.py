@@ -144,5 +144,5 @@ def test_the_whole_workbook_prints_its_steps_on_a_few_pages(name, most, edition,
     done = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True)
     text = done.stdout.decode()
     assert text.count("\f") <= most
-    assert re.search(r"Yield strain.*εty = fy / Es +0[.]002\d* +21[.]2[.]2[.]1", text)
+    assert re.search(r"Cc = 0[.]85·f′c\S* / 1000 +[\d.]+ +(kip|kN) +22[.]2[.]2[.]4[.]1", text)
     assert not re.search("Part of what follows|do not fit|#[A-Z/]+[!?]", text)
