@@ -22,6 +22,16 @@ def check_size(rows: int, cells: int = 0) -> None:
         raise InputError(f"the table is too large: the limit is {limits}. Split it")
 
 
+class Assumption(str):
+    """A note that the engineer should read with the verdict. Any other is only for the log."""
+
+
+class Incomplete(Assumption):
+    """A guess that decides the result, or something left out unasked. It ends with the option that
+    settles it, and the verdict is not Valid while there is one.
+    """
+
+
 @dataclass
 class Column:
     header: str
