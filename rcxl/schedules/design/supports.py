@@ -16,7 +16,7 @@ def _columns(work: Work) -> list[dict[str, Any]]:
     cells = [work.inputs[n].cells if n in work.inputs else [None] * len(work) for n in names]
     found = []
     for row, (foot, b, h, fc, bars, shape) in enumerate(
-        zip(work.table.cells("foot"), *cells, strict=True)
+        zip(work.table.cells("joint_i"), *cells, strict=True)
     ):
         if (
             type(b) is type(h) is float

@@ -17,7 +17,10 @@ _PROPERTIES = (
     *("section", "material"),
     *(name for name in (*QUANTITIES, *CALLOUTS, *CHOICES) if name not in LOADS),
 )
-_ASIDES = (*ASIDES, "design_type", "is_column", "is_beam", "is_light", "overwrite", "foot")
+_ASIDES = (
+    *ASIDES,
+    *("design_type", "is_column", "is_beam", "is_light", "overwrite", "joint_i", "joint_j"),
+)
 _OF_OTHERS = re.compile(
     r"table\s*:(\s*(story|grid|group|load|modal)|"
     r".*\b(area|slab|wall|shell|deck|joint|point|link|tendon|pier|spandrel|steel|rebar))\b",
