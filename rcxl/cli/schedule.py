@@ -79,6 +79,9 @@ def _pairs(option: str, form: str, given: tuple[str, ...], last: bool) -> list[t
 @click.option(
     "--column", "columns", multiple=True, metavar="FIELD=HEADER", help="Read a column as a field."
 )
+@click.option(
+    "--units", metavar="FORCE,LENGTH", help="The units of a table that has none, such as tonf,m."
+)
 @click.option("--building", is_flag=True, help="Lay out even one table as a building's workbook.")
 @click.option(
     "--member", metavar="NAME", help="Take each row as this member, under its inputs' names."
@@ -93,6 +96,7 @@ def schedule(
     table: str | None,
     cases: tuple[str, ...],
     columns: tuple[str, ...],
+    units: str | None,
     building: bool,
     member: str | None,
     encoding: str | None,
@@ -122,6 +126,8 @@ def schedule(
         raise Refused(f"--building needs a workbook, and {path} holds one table")
     if member and (sections or cases or building):
         raise Refused("--member takes a table of inputs, with no --sections, --case or --building")
+    if member and units:
+        raise Refused("--member takes no --units: put each unit in its header, as in Vu (kN)")
     with refusing():
         kinds = stated_kinds(_pairs("--case", "NAME=KIND", cases, last=True))
         named = _pairs("--column", "FIELD=HEADER", columns, last=False)
@@ -137,7 +143,7 @@ def schedule(
     with refusing(file), progress.shown():
         if headers is None:
             refuse_unused(aliases, [*tables, *others])
-            request = Request(code, settings, kinds, table, workbook, building)
+            request = Request(code, settings, kinds, table, workbook, building, units)
             done = calculate(tables, others, request)
         else:
             done = member_tables.calculate(tables, headers, code, settings, table)

@@ -70,7 +70,8 @@ def schedule(
 
     `sections` is a DataFrame, or several, to join to an analysis export. Each keyword supplies a
     value for the rows that have none: `schedule(frame, "318M-19", fc=30)`. The keyword `cases`
-    gives load cases their kinds, as `--case` does: `cases={"Cladding": "D"}`.
+    gives load cases their kinds, as `--case` does: `cases={"Cladding": "D"}`. The keyword
+    `units="tonf,m"` is `--units`.
 
     Gives a new DataFrame: the input, and then the results. `attrs["notes"]` lists the defaults
     that were used and all else that was assumed. A bad row raises nothing: it is an ERROR.
@@ -79,11 +80,11 @@ def schedule(
     several = sections if isinstance(sections, list | tuple) else [sections]
     names = ["sections"] if len(several) == 1 else [f"sections[{n}]" for n in range(len(several))]
     others = [_table(*pair) for pair in zip(several, names, strict=True) if pair[0] is not None]
-    cases = settings.pop("cases", None) or {}
+    cases, stated_units = settings.pop("cases", None) or {}, settings.pop("units", None)
     if not isinstance(cases, Mapping):
         raise InputError('cases should be a dict of names and kinds, such as {"Cladding": "D"}')
     kinds = stated_kinds((str(name), str(kind)) for name, kind in cases.items())
-    done = calculate([table], others, Request(code, settings, kinds))
+    done = calculate([table], others, Request(code, settings, kinds, units=stated_units))
     columns = layout.plain_columns(done)
     result = pandas.DataFrame(columns | {"message": [cell or "" for cell in columns["message"]]})
     work = next(iter(done.works.values()))

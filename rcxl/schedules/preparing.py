@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from rcxl.calls.results import heading
 from rcxl.core.code import LENGTH, Code
 from rcxl.core.errors import InputError
@@ -25,9 +23,12 @@ from rcxl.schedules.reading.headers import (
     unit_of,
 )
 from rcxl.schedules.reading.joining import Missing
-from rcxl.schedules.reading.layouts import END_FORCES, internal_forces
+from rcxl.schedules.reading.layouts import internal_forces
+from rcxl.schedules.reading.materials import ROLLED, supply_named_strength
 from rcxl.schedules.reading.numbers import in_code_units
+from rcxl.schedules.reading.programs import REACTIONS, STAAD_REACTIONS
 from rcxl.schedules.reading.settings import apply_settings, supply
+from rcxl.schedules.reading.stated_units import note_default_units
 from rcxl.schedules.reading.tables import Column, Table, listed, text
 
 
@@ -44,7 +45,8 @@ def _is_export(table: Table, joined: bool) -> bool:
 
 
 def _compression_positive(table: Table) -> None:
-    if "M3" not in table:
+    lettered = meaning(table["P"].header).spelling == "p"
+    if lettered and "M3" not in table:
         raise InputError(
             f"the sign of {table['P'].header!r} is not known: head it Pu, positive in compression"
         )
@@ -53,7 +55,6 @@ def _compression_positive(table: Table) -> None:
     why = column.cells.map_words(lambda cell: f"{column.header} = {cell!r} is not a force")
     table.fault(words := column.cells.says(bool), why)
     column.cells = column.cells.replaced(~words, Cells(0.0 - column.cells.numbers))
-    lettered = meaning(column.header).field == "P"
     unit = f" ({column.unit})" * bool(column.unit)
     column.header, column.field = "Pu" + (column.header[1:] if lettered else unit), "Pu"
 
@@ -73,6 +74,9 @@ def settle(table: Table, joined: bool, missing: Sequence[Missing], code: Code) -
         depth = in_code_units(table["h"], code)
         circles = table.cells("shape").says(_is_round)
         supply(table, "b", depth.replaced(~circles, table.cells("")), code, "")
+    shapes = table.cells("shape")
+    why = shapes.map(lambda shape: f"shape = {shape!r}: a concrete one is not designed here")
+    table.fault(shapes.says(lambda s: ROLLED.search(s) and "joist" not in s.lower()), why)
     if (light := table.cells("is_light").says(lambda cell: cell.lower() == "yes")).any():
         kinds = Cells(light * 1, [None, "all"])
         supply(table, "lightweight", kinds, code, "From the materials", "all")
@@ -83,8 +87,7 @@ def settle(table: Table, joined: bool, missing: Sequence[Missing], code: Code) -
             for cells in table.having("b", "h", "fc", "fy"):
                 table.fault(rows & cells.blank, why)
     table.merged |= _is_export(table, joined)
-    if table.layout == END_FORCES:
-        internal_forces(table)
+    internal_forces(table)
     if "P" in table and "Pu" not in table:
         _compression_positive(table)
 
@@ -105,20 +108,20 @@ def name_moments(table: Table, names: Mapping[str, str]) -> None:
 
 
 def _require(table: Table, names: Sequence[str]) -> None:
-    missing = [name for name in names if name not in table]
-    if missing:
-        like = [c.header for c in table.columns if meaning(c.header).resembles in missing]
-        hint = f"Rename {listed(list(map(repr, like)))}" if like else "Add them to the table"
-        sections = ", or give a table of sections" * bool({"b", "h"} & {*missing})
-        raise InputError(
-            f"the table lacks {listed(missing)}. {hint}, name a column (--column "
-            f"{missing[0]}=HEADER), set one value for all rows (--set {missing[-1]}=...){sections}"
-            f". Its columns are: {listed([c.header for c in table.columns if c.shown], 20)}"
-        )
-
-
-def _has_values(column: Column) -> bool:
-    return bool(np.nan_to_num(column.cells.numbers).any() or column.cells.says(bool).any())
+    if not (missing := [name for name in names if name not in table]):
+        return
+    ways = []
+    if loads := [name for name in missing if name in LOADS]:
+        ways.append(f"name the column that has it (--column {loads[0]}=HEADER)")
+    if rest := [name for name in missing if name not in LOADS]:
+        ways.append(f"set a value for all rows ({' '.join(f'--set {n}=...' for n in rest)})")
+        ways[-1] += "" if table.program else f", or name a column (--column {rest[0]}=HEADER)"
+    if {"b", "h", "fc"} & {*missing} and table.layout not in (REACTIONS, STAAD_REACTIONS):
+        ways[-1] += ", or give the tables of sections and materials (--sections FILE)"
+    raise InputError(
+        f"the table lacks {listed(missing)}. Add them to it, or {', and '.join(ways)}. Its "
+        f"columns are: {listed([c.header for c in table.columns if c.shown], 20)}"
+    )
 
 
 def complete(
@@ -130,15 +133,13 @@ def complete(
     code: Code,
 ) -> None:
     """Supply what is set, and refuse what is lacking or cannot be read."""
-    bare = [c for c in table.columns if c.field in LOADS and not c.unit and _has_values(c)]
-    if bare:  # any load is plausible, so a slip of its unit is not caught
-        taken = (f"{each.header} in {code.unit(unit_of(each.field))}" for each in bare)
-        table.notes.append(f"Default units: {', '.join(taken)}.")
+    note_default_units(table, code)
     apply_settings(table, settings, {**arguments, **options}, code)
+    supply_named_strength(table, code)
     _require(table, required)
     unread = {*QUANTITIES, *CALLOUTS, *CHOICES} - {*arguments, "shape"}
     for column in table.columns:
-        if column.field in unread and _has_values(column):
+        if column.field in unread and column.has_values:
             table.notes.append(f"The column {column.header!r} is passed on, and is not checked.")
     validate(table, arguments, code)
 

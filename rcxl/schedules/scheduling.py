@@ -16,8 +16,8 @@ from rcxl.schedules.design.columns import schedule as columns
 from rcxl.schedules.design.drawings import measure
 from rcxl.schedules.reading.cells import Cells, firsts, grouped
 from rcxl.schedules.reading.joining import join
-from rcxl.schedules.reading.layouts import END_FORCES
 from rcxl.schedules.reading.numbers import factor, read_numbers
+from rcxl.schedules.reading.programs import END_FORCES
 from rcxl.schedules.reading.settings import (
     BEAMS,
     COLUMNS,
@@ -25,6 +25,7 @@ from rcxl.schedules.reading.settings import (
     settings_by_field,
     settings_by_kind,
 )
+from rcxl.schedules.reading.stated_units import state_units
 from rcxl.schedules.reading.tables import Column, Table, listed, stacked, text
 from rcxl.schedules.writing.layout import note_unread
 from rcxl.steps.notation import counted
@@ -45,6 +46,8 @@ class Request:
     """Whether the output can hold several tables."""
     building: bool = False
     """Whether to lay out even one kind of member as a building."""
+    units: Any = None
+    """FORCE,LENGTH for the tables that have none."""
 
 
 def edition(tables: Sequence[Table], asked: Any, notes: list[str]) -> Code:
@@ -108,7 +111,7 @@ class _Run:
         if not len(table := table.only(~steel)):
             return
         table = load_cases.with_kinds(table, self.request.cases)
-        are_columns = sorting.are_columns(table, self.building, self.code)
+        are_columns = sorting.are_columns(table, self.code)
         parts = {BEAMS: table.only(~are_columns), COLUMNS: table.only(are_columns)}
         yield from ((kind, part) for kind, part in parts.items() if len(part))
 
@@ -117,6 +120,7 @@ class _Run:
             if table.problems:
                 within = f"in {table.name!r}, " if len(self.forces) > 1 else ""
                 raise InputError(within + table.problems[0])
+        self.notes += state_units([*self.forces, *self.others], self.request.units, self.code)
         _refuse_unused_cases(self.forces, self.request.cases)
         _read_numbers(
             [*self.forces, *(t for t in self.others if not sorting.has_forces(t))], self.code

@@ -27,7 +27,7 @@ from rcxl.schedules.design.calculation import (
 )
 from rcxl.schedules.design.combining import Effects, effects
 from rcxl.schedules.reading.cells import Array, Cells
-from rcxl.schedules.reading.layouts import STAAD_REACTIONS
+from rcxl.schedules.reading.programs import STAAD_REACTIONS
 from rcxl.schedules.reading.settings import supply
 from rcxl.schedules.reading.tables import Column, Table, listed
 

@@ -10,7 +10,7 @@ from rcxl.core.errors import InputError
 from rcxl.schedules.design.envelopes import case_names, members
 from rcxl.schedules.reading.cells import Cells, firsts, grouped
 from rcxl.schedules.reading.headers import meaning
-from rcxl.schedules.reading.layouts import END_FORCES
+from rcxl.schedules.reading.programs import END_FORCES
 from rcxl.schedules.reading.tables import Table, listed, text
 
 FACTORED, SKIP = "factored", "skip"

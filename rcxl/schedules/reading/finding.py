@@ -17,10 +17,10 @@ from rcxl.schedules.reading.cells import Array, Cells
 from rcxl.schedules.reading.headers import LABELS, Aliases, bare_unit, known_names, meaning
 from rcxl.schedules.reading.labelling import holds_numbers, labelled
 from rcxl.schedules.reading.numbers import with_mark
+from rcxl.schedules.reading.recognizing import TITLE
 from rcxl.schedules.reading.tables import Column, Table, text
 
 _NUMBER = re.compile(r"[-+−]?[.,]?\d[\d.,\s]*(e[-+]?\d+)?", re.IGNORECASE)
-_TITLE = re.compile(r"table\s*:", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub-?)?(totals?|sum):?", re.IGNORECASE)
 
 
@@ -44,6 +44,8 @@ class Grid(NamedTuple):
     name: str
     read: Callable[[Sequence[int]], Block | None]
     separator: str = ""
+    units: str = ""
+    """FORCE,LENGTH, if the file states them once for all of its tables."""
 
 
 def stripped(cell: str) -> str | None:
@@ -88,7 +90,7 @@ def _sorted_out(block: Block, aliases: Aliases) -> tuple[Array, Array]:
         filled += ~cells.blank
         number += ~np.isnan(cells.numbers) | cells.says(_NUMBER.fullmatch)
         names += cells.says(lambda cell: not cell[-1].isdigit() and known_names([cell], aliases))
-        total += cells.says(lambda cell: _TOTAL.fullmatch(cell) or _TITLE.match(cell))
+        total += cells.says(lambda cell: _TOTAL.fullmatch(cell) or TITLE.match(cell))
     return filled > 0, (filled > 0) & ((filled == 1) | (number == 0) | (names > 3) | (total > 0))
 
 
@@ -183,6 +185,18 @@ def table_from(name: str, head: list[Any], block: Block) -> Table:
     return labelled(draft.table(name, "", {}), {})
 
 
+def unknown_header(grid: Grid) -> list[str]:
+    """The widest row of words above the first row of data, if there is one."""
+    block, words = grid.read([]), list[str]()
+    for row in map(block.row, range(min(len(block.lines), 50))) if block else ():
+        cells = [cell for cell in row if cell is not None]
+        if _has_number(cells) and 2 * len(cells) > len(words) > 1:
+            return words
+        if not _has_number(cells) and len(cells) > len(words):
+            words = list(map(text, cells))
+    return []
+
+
 def find_tables(grid: Grid, aliases: Aliases) -> Iterator[Table]:
     """Each header that has rows below it, with no fields yet. One that is repeated counts once."""
     draft = _Draft()
@@ -195,12 +209,14 @@ def find_tables(grid: Grid, aliases: Aliases) -> Iterator[Table]:
             rows[start:place], start = filled[start:place], place + 1
             row = block.row(place) if place < len(filled) else []
             cells = [cell for cell in row if cell is not None]
-            named = bool(cells and _TITLE.match(text(cells[0])))
+            named = bool(cells and TITLE.match(text(cells[0])))
             alone = text(cells[0]) if len(cells) == 1 or named else ""
             if not cells or alone.startswith("```"):
                 continue
             measured = draft.head and any(map(headers.is_unit, map(bare_unit, row)))
-            if not named and (not _is_header(cells, aliases) or (measured and draft.is_units(row))):
+            first = not draft.head and TITLE.match(draft.title) and not (alone or _has_number(row))
+            header = first or _is_header(cells, aliases)
+            if not named and (not header or (measured and draft.is_units(row))):
                 rows[place] = not draft.head or draft.takes(row, block.lines[place])
                 lone = [*lone[-9:], (rows, place, alone)] if alone else []
                 continue

@@ -13,14 +13,14 @@ from rcxl.inputs import units
 LABELS = {
     "mark": "mark beammark columnmark membermark label beam column col member frame element "
     "beamid columnid memberid beamno columnno memberno beamname columnname membername "
-    "beamlabel columnlabel id name tag ref",
+    "beamlabel columnlabel framename id name tag ref",
     "story": "story storey level floor",
     "unique": "uniquename",
     "case": "case outputcase loadcase/combo loadcombination loadcombo combination combo loadcase "
-    "governingcase lc l/c load",
+    "loadcasecombo governingcase lc l/c load",
     "case_type": "casetype",
     "step": "steptype",
-    "station": "station",
+    "station": "station distancestation",
     "section": "designsection designsect sectionproperty sectprop analysissection analysissect "
     "analsect sectionname framesection section",
     "material": "material",
@@ -60,15 +60,15 @@ QUANTITIES: dict[str, tuple[Unit, str]] = {
     "fy": (STRESS, "fy yieldstrength"),
     "fyt": (STRESS, "fyt fys fyv"),
     "Mu": (MOMENT, "mu moment factoredmoment m"),
-    "Vu": (FORCE, "vu shear factoredshear v2 v"),
-    "Tu": (MOMENT, "tu torsion torque factoredtorsion t"),
+    "Vu": (FORCE, "vu shear factoredshear v2 shearv2 v"),
+    "Tu": (MOMENT, "tu torsion torque factoredtorsion torsiont t"),
     "Pu": (FORCE, "pu nu axial axialload axialforce"),
     "Mux": (MOMENT, "mux mx"),
     "Muy": (MOMENT, "muy my"),
-    "P": (FORCE, "p"),
-    "M3": (MOMENT, "m3"),
-    "M2": (MOMENT, "m2"),
-    "V3": (FORCE, "v3"),
+    "P": (FORCE, "p axialforcep"),
+    "M3": (MOMENT, "m3 momentm3"),
+    "M2": (MOMENT, "m2 momentm2"),
+    "V3": (FORCE, "v3 shearv3"),
 }
 ASIDES: dict[str, tuple[Unit, str]] = {
     "length": (LENGTH, "length span"),
@@ -83,13 +83,15 @@ ASIDES: dict[str, tuple[Unit, str]] = {
 }
 """Quantities that only some runs use. They make no row a header, and are never in doubt."""
 ASIDE_LABELS = {
-    "design_type": "designtype",
+    "design_type": "designtype elementtype",
+    "section_type": "",
+    "material_type": "",
     "is_column": "conccol",
     "is_beam": "concbeam",
     "element": "element frameelem",
     "joint_i": "uniquepti jointi",
     "joint_j": "uniqueptj jointj",
-    "is_light": "ltwtconc",
+    "is_light": "ltwtconc lightweight?",
     "overwrite": "matprop materialoverwrite",
     "location": "location",
     "step_number": "stepnumber stepnum",
@@ -107,6 +109,11 @@ _SPELLINGS = {
 }
 _BRACKETED = re.compile(r"(.*?)[\s,_]*[(\[{<]\s*(.*?)\s*[)\]}>][\s:*]*")
 _FACTORED = ("mu", "mux", "muy", "pu", "vu")
+_LOCAL = ("m2", "m3", "v2", "v3")
+"""These name an axis, and so say more than a word such as "moment" beside them."""
+_AREA_OR_VOLUME = re.compile(
+    r"[mM][²³]|/ ?[mM][23]|[(\[] ?m[23] ?[)\]]|(?i:(?<=area)|(?<=volume)|(?<=vol))[\W_]*[mM][23]"
+)
 _NO_UNIT = ("", "-", "text", "unitless", "none")
 
 
@@ -173,7 +180,7 @@ def _with_unit(spelling: str, unit: str) -> Meaning | None:
 @lru_cache(maxsize=4096)
 def meaning(header: str) -> Meaning:
     text = " ".join(unicodedata.normalize("NFKC", header).lower().split()).strip("\ufeff\u200b#% ")
-    if len(text) > 60:
+    if len(text) > 60 or header.strip() in ("m²", "m³"):
         return Meaning()
     if (name := squashed(text)) in _SPELLINGS:
         return Meaning(_SPELLINGS[name][0], "", name)
@@ -192,12 +199,15 @@ def meaning(header: str) -> Meaning:
         apart = len(name) > 1 or unit != text[cut:] or text[cut - 1] in " _."
         if name in _SPELLINGS and apart and (known := _with_unit(name, unit.replace("_", "-"))):
             return known
-    return _resemblance(text)
+    return _resemblance(header)
 
 
-def _resemblance(text: str) -> Meaning:
+def _resemblance(header: str) -> Meaning:
     """A header with a load's name anywhere in it, or another known name at its start."""
-    words = re.findall(r"[^\W_]+", re.sub("['’′]|/ ?m2", "", text))  # kN/m2 is not M2
+    text = unicodedata.normalize("NFKC", _AREA_OR_VOLUME.sub("", header)).lower()
+    words = re.findall(r"[^\W_]+", re.sub("['’′]", "", text))
+    if local := next((word for word in words if word in _LOCAL), None):
+        return Meaning("", "", local, _SPELLINGS[local][0])
     for place, word in enumerate(words):
         word = re.sub(r"^([mvtp]u[xy]?)(\d|max|min|pos|neg|top|bot).*", r"\1", word)
         field = _SPELLINGS.get(word, ("", 0))[0]

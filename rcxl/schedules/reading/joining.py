@@ -1,6 +1,5 @@
 """Bringing each member's section to a table of forces from the other tables."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 from unicodedata import normalize
@@ -11,6 +10,7 @@ import pandas
 from rcxl.core.errors import InputError
 from rcxl.schedules.reading.cells import Array, Cells, firsts, grouped
 from rcxl.schedules.reading.headers import ASIDES, CALLOUTS, CHOICES, LOADS, QUANTITIES, meaning
+from rcxl.schedules.reading.programs import PROPERTIES
 from rcxl.schedules.reading.tables import Column, Table, listed, text
 
 _PROPERTIES = (
@@ -19,14 +19,9 @@ _PROPERTIES = (
 )
 _ASIDES = (
     *ASIDES,
-    *("design_type", "is_column", "is_beam", "is_light", "overwrite", "joint_i", "joint_j"),
+    *("design_type", "section_type", "is_column", "is_beam", "joint_i", "joint_j"),
+    *("material_type", "is_light", "overwrite"),
 )
-_OF_OTHERS = re.compile(
-    r"table\s*:(\s*(story|grid|group|load|modal)|"
-    r".*\b(area|slab|wall|shell|deck|joint|point|link|tendon|pier|spandrel|steel|rebar))\b",
-    re.IGNORECASE,
-)
-"""An export's tables of other things, whose names and numbers may also be those of frames."""
 Keys = tuple[tuple[str, str], ...]
 """Pairs of fields that must agree: one in the forces, one in the other table."""
 
@@ -45,13 +40,14 @@ def key(cells: Cells) -> Cells:
 
 
 def _candidates(forces: Table, other: Table) -> list[Keys]:
-    """The ways to match rows, the most particular first. A "Name" may be a section's."""
+    """The ways to match rows, the most particular first. A "Name" may be of any kind."""
     member: Keys = (("mark", "mark"),)
     if "story" in forces and "story" in other:
         member = (("story", "story"), *member)
     ways: list[Keys] = [(("unique", "unique"),), member]
     if "mark" in other and meaning(other["mark"].header).spelling == "name":
         ways.insert(1, (("section", "mark"),))
+        ways += [(("material", "mark"),)] if "fc" in other and "material" not in other else []
     if "mark" not in other:  # else it lists members, and their sections are only remarks
         ways += [(("section", "section"),)]
         ways += [] if "section" in other else [(("material", "material"),)]
@@ -150,7 +146,7 @@ def join(forces: Table, others: Sequence[Table]) -> tuple[list[Table], list[Miss
 
     Gives the tables that were joined, and what they lacked.
     """
-    waiting = [table for table in others if not _OF_OTHERS.match(table.name)]
+    waiting = [table for table in others if table.layout in ("", PROPERTIES)]
     used, missing = list[Table](), list[Missing]()
     while joined := next((table for table in waiting if _join(forces, table, missing)), None):
         waiting = [table for table in waiting if table is not joined]

@@ -1,4 +1,4 @@
-"""Giving each column of a table its field, by its header or as the user says."""
+"""Giving each column of a table its field, as the user says, by its layout, or by its header."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -22,8 +22,34 @@ from rcxl.schedules.reading.headers import (
     plain_header,
     unit_of,
 )
-from rcxl.schedules.reading.layouts import rearranged
+from rcxl.schedules.reading.layouts import name_rows, with_extremes
+from rcxl.schedules.reading.programs import (
+    NOT_DESIGNED,
+    OTHER,
+    PLAIN_REACTIONS,
+    PROPERTIES,
+    REACTIONS,
+    STAAD_REACTIONS,
+)
+from rcxl.schedules.reading.recognizing import (
+    NUMERIC,
+    TITLE,
+    apply_layout,
+    by_name,
+    first_section,
+    having,
+    recognized,
+    title_of,
+)
 from rcxl.schedules.reading.tables import Column, Table, listed
+
+MOMENTS = ("Mu", "M3", "Mux", "Muy")
+_AT_JOINTS = ("fx", "fy", "fz", "mx", "my", "mz", "f1", "f2", "f3", "m1", "m2", "m3")
+_NOT_OF_SUPPORTS = re.compile(
+    r"frame|beam|member|elem|shell|plate|^area(elem|obj|$)|link|object|pattern|cut$|^(mu|pu|b|h)$"
+)
+"""Headers that put the forces at a joint on a member, or make them loads."""
+_AXIS = re.compile(r"[\W_]([xyz23]|yy|zz|xx|22|33|major|minor|strong|weak)\b", re.IGNORECASE)
 
 _ASIDES = {
     spelling: field
@@ -63,23 +89,47 @@ def refuse_unused(aliases: Aliases, tables: Sequence[Table]) -> None:
 def holds_numbers(header: str, aliases: Aliases) -> bool:
     """Whether any number is plausible there, so that none can show a decimal mark by its size."""
     field = (aliases.get(plain_header(header)) or meaning(header)).field
-    return field in LOADS or field == "station"
+    return field in LOADS or field == "station" or name_and_unit(header)[0] in NUMERIC
 
 
-def _doubt(table: Table, header: str, known: Meaning) -> None:
-    """A header that is nearly known is never passed over in silence."""
+def _of_an_axis(name: str, rivals: Sequence[str]) -> str:
+    """Which axis is which is for the user to say."""
+    ways = {
+        "Vu": '--column "Vu=HEADER" for the shear along the depth h, and --column "V3=HEADER" for '
+        "the shear along b",
+        "Mu": '--column "M3=HEADER" for the moment that bends the depth h, positive with tension '
+        'at the bottom, and --column "M2=HEADER" for the moment that bends b',
+    }
+    way = ways.get(name, f'--column "{name}=HEADER" for the right one')
+    names = " or ".join(map(repr, rivals))
+    return f"{names} may be {name}, and rcxl does not choose an axis. Add {way}"
+
+
+def _doubt(table: Table, header: str, known: Meaning, rivals: Sequence[str]) -> None:
+    """A header that is nearly known is never passed over in silence.
+
+    `rivals` are all those that resemble the same field.
+    """
     name, unit = known.resembles, unit_of(known.resembles)
     example = f'"{name} ({unit.us})" or "{name} ({unit.si})"' if unit.si else f'"{name}"'
     symbol = name in LOADS and len(known.spelling) <= 3 and name not in ("M2", "V3")
-    if name in table or not (known.unit or symbol or headers.has_unit_of(header, name)):
+    axis = name in ("Vu", "Mu") and bool(_AXIS.search(header))
+    given = name in table or (name == "Mu" and "M3" in table)
+    if given or not (known.unit or symbol or axis or headers.has_unit_of(header, name)):
         table.notes.append(f"The column {header!r} is passed on, and is not read as {name}.")
-        return
-    cause = f"has the unit {known.unit!r}, which rcxl cannot use for" if known.unit else "may be"
-    option = "" if known.unit else f'add --column "{name}={header}", '
-    table.problems.append(
-        f"the column {header!r} {cause} {name}. Head it as {example}, {option}or give it another "
-        "name"
-    )
+    elif axis or (len(rivals) > 1 and not known.unit):
+        table.problems.append(_of_an_axis(name, rivals))
+    else:
+        cause = (
+            f"has the unit {known.unit!r}, which rcxl cannot use for" if known.unit else "may be"
+        )
+        option = "" if known.unit else f'add --column "{name}={header}", '
+        if name == "Pu" and option:
+            option = f'{option[:-2]} (or "P={header}" if it is positive in tension), '
+        table.problems.append(
+            f"the column {header!r} {cause} {name}. Head it as {example}, {option}or give it "
+            "another name"
+        )
 
 
 def _name(table: Table, column: Column, known: Meaning) -> None:
@@ -100,8 +150,8 @@ def _name(table: Table, column: Column, known: Meaning) -> None:
     table.notes.append(f"{column.header} is read as {known.field}{f', in {unit}' * bool(unit)}.")
 
 
-def _label_asides(table: Table) -> None:
-    for column in table.columns:
+def _label_asides(table: Table, columns: Sequence[Column]) -> None:
+    for column in columns:
         name, unit = name_and_unit(column.header)[0], column.written_unit
         field = "" if column.field else _ASIDES.get(name, "")
         measured = unit_of(field) != NO_UNIT
@@ -110,15 +160,15 @@ def _label_asides(table: Table) -> None:
             column.field, column.unit = field, unit * measured
 
 
-def labelled(table: Table, aliases: Aliases) -> Table:
-    for column in table.columns:
-        if key := alias_of(column.header, aliases):
-            _name(table, column, aliases[key])
-    table = rearranged(table)
+def _forgiving(table: Table, columns: Sequence[Column]) -> None:
+    """Read those columns by any usual spelling of their headers."""
     named = {column.field for column in table.columns} - {""}
-    meanings = [(c, meaning(c.header)) for c in table.columns if c.shown and not c.field]
+    meanings = [(c, meaning(c.header)) for c in columns if c.shown and not c.field]
+    if table.layout == PROPERTIES:  # its own columns are many, and none is a load or a key
+        meanings = [m for m in meanings if m[1].field and m[1].field not in (*LABELS, *LOADS)]
+    meanings.sort(key=lambda pair: pair[1].rank if pair[1].field else 0)
     export = "M3" in named or any(known.field == "M3" for _, known in meanings)
-    for column, known in sorted((m for m in meanings if m[1].field), key=lambda m: m[1].rank):
+    for column, known in (pair for pair in meanings if pair[1].field):
         letter = known.spelling in LETTERS
         if known.field in named and known.field in LABELS:
             continue
@@ -131,10 +181,60 @@ def labelled(table: Table, aliases: Aliases) -> Table:
         elif known.field not in LABELS:
             both = f"{table[known.field].header!r} and {column.header!r}"
             table.problems.append(f"the columns {both} both give {known.field}: rename one")
+    sections = [column for column, known in meanings if known.field == "section"]
+    if sections and sections[0].field:
+        sections[0].cells = first_section(sections)
     for column, known in meanings:
         if known.resembles:
-            _doubt(table, column.header, known)
-    _label_asides(table)
+            rivals = [c.header for c, other in meanings if other.resembles == known.resembles]
+            _doubt(table, column.header, known, rivals)
+    _label_asides(table, columns)
+
+
+def _forces_at_joints(table: Table) -> str:
+    """Whether a table of no known layout holds reactions, other forces at joints, or neither."""
+    named = {name: column for name, column in by_name(table).items() if not column.field}
+    numbered = {"f1", "f2", "f3"} <= named.keys()
+    if not (numbered or "fz" in named):
+        return ""
+    title = title_of(table)
+    if "reaction" not in title and (TITLE.match(table.name) or "joint forces" in title):
+        return OTHER
+    joints = "mark" in table or having(named, PLAIN_REACTIONS.fields["mark"])
+    if joints and not any(map(_NOT_OF_SUPPORTS.search, named)):
+        return REACTIONS
+    return OTHER if numbered else ""
+
+
+def _is_of_members(table: Table) -> bool:
+    """Whether a table under a program's title, of no known layout, is yet for a design.
+
+    A program writes hundreds, in which names and numbers may happen to be those of frames.
+    """
+    fields = {column.field for column in table.columns}
+    loaded = fields & {"mark", "unique"} and fields & {*MOMENTS}
+    understood = "" not in fields and fields & {*QUANTITIES, *CALLOUTS}
+    return bool(loaded or understood or {"b", "h"} <= fields)
+
+
+def labelled(table: Table, aliases: Aliases) -> Table:
+    for column in table.columns:
+        if key := alias_of(column.header, aliases):
+            _name(table, column, aliases[key])
+    layout = recognized(table)
+    if not layout and (holds := _forces_at_joints(table)):
+        layout = PLAIN_REACTIONS._replace(holds=holds)
+    table = table if layout else with_extremes(table)
+    rest = apply_layout(table, layout) if layout else table.columns
+    if table.layout in (OTHER, *NOT_DESIGNED):
+        return table
+    if table.layout in (REACTIONS, STAAD_REACTIONS):
+        for column in rest:  # the moment about the vertical
+            column.shown = name_and_unit(column.header)[0] not in _AT_JOINTS
+    _forgiving(table, rest)
+    name_rows(table)
+    if not layout and TITLE.match(table.name) and not _is_of_members(table):
+        table.layout = OTHER
     if "station" in table:
         unit = table["station"].written_unit
         table["station"].unit = unit if headers.fits(unit or "?", "mm") else ""

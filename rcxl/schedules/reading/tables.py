@@ -48,6 +48,11 @@ class Column:
         """In its header or below that, whether or not it has a field."""
         return name_and_unit(self.header)[1] or self.below
 
+    @property
+    def has_values(self) -> bool:
+        """Other than zeros."""
+        return bool((abs(self.cells.numbers) > 0).any() or self.cells.says(bool).any())
+
 
 @dataclass
 class Table:
@@ -64,7 +69,9 @@ class Table:
     marks: set[str] = field(default_factory=set)
     """The decimal marks of the numbers that are no longer text."""
     layout: str = ""
-    """Empty for the usual one. See `layouts`."""
+    """What it holds, as in `programs`. Empty for a hand-made table of members or sections."""
+    program: str = ""
+    """The one that wrote it, if it has a known layout."""
     merged: bool = False
     """Whether rows that share a mark are one member's."""
 

@@ -16,6 +16,7 @@ from rcxl.schedules.reading.cells import Array, Cells
 from rcxl.schedules.reading.finding import Block, Grid, stripped
 from rcxl.schedules.reading.headers import Aliases, known_names
 from rcxl.schedules.reading.numbers import shown_mark
+from rcxl.schedules.reading.sap_text import SapText, is_sap_text, read_sap_text
 from rcxl.schedules.reading.tables import check_size
 
 _FEW, _MANY = 1024, 32_768
@@ -89,7 +90,7 @@ def _separator(start: str, aliases: Aliases) -> str:
     def names(separator: str) -> int:
         return max((known_names(line.split(separator), aliases) for line in lines), default=0)
 
-    return max("\t;,|", key=names)
+    return max("\t;,|", key=lambda each: (names(each), lines[0].count(each) if lines else 0))
 
 
 class _Reader:
@@ -180,10 +181,24 @@ class _Reader:
         return block
 
 
+def _sap_grid(name: str, sap: SapText) -> Grid:
+    """Its rows are read as any others are, and keep the numbers of their own lines."""
+    csv.writer(stream := io.StringIO(), delimiter="\t").writerows(row for _, row in sap.rows)
+    reader, lines = _Reader(stream.getvalue().encode(), "\t"), np.array([n for n, _ in sap.rows])
+
+    def read(numeric: Sequence[int]) -> Block | None:
+        block = reader.read(numeric)
+        return block and block._replace(lines=lines[block.lines - 1])
+
+    return Grid(name, read, "\t", sap.units)
+
+
 def read_text(
     data: bytes, name: str, encoding: str | None, aliases: Aliases, notes: list[str]
 ) -> Grid:
     data = _as_utf8(data, encoding, notes)
-    separator = _separator(data[:50_000].decode("utf-8", "ignore"), aliases)
+    separator = _separator(start := data[:50_000].decode("utf-8", "ignore"), aliases)
     check_size(data.count(b"\n") or data.count(b"\r"), data.count(separator.encode()))
+    if is_sap_text(start):
+        return _sap_grid(name, read_sap_text(data.decode()))
     return Grid(name, _Reader(data, separator).read, separator)
