@@ -133,7 +133,7 @@ def export_job(folder: Path, rows: int, suffix: str) -> Job:
 def export(folder: Path) -> Iterator[Comparison]:
     rows = 1500 * exports.ROWS_OF_A_BEAM
     for suffix, script, peer, most in (
-        (".csv", _READ_CSV, "`pandas.read_csv`", 4),
+        (".csv", _READ_CSV, "`pandas.read_csv`", 2),
         (".xlsx", _READ_XLSX, "`pandas.read_excel` with calamine", 1.5),
     ):
         job = export_job(folder, rows, suffix)

@@ -122,8 +122,9 @@ def parts(group: Values, code: Code) -> list[Bars]:
         return _parts(group, code)
     if type(group) is Node:
         return group.meaning
-    places: dict[str, int] = {}
-    which = [places.setdefault(text, len(places)) for text in group.tolist()]
+    texts = group.tolist()
+    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
+    which = np.fromiter(map(places.__getitem__, texts), dtype=np.intp, count=len(texts))
     each = [_parts(text, code) for text in places]
     most = max(1, *map(len, each))
     table = np.array([found + [Bars(0.0, 0.0, 0.0)] * (most - len(found)) for found in each])

@@ -1,5 +1,7 @@
 """The command line. Each command loads what it needs when it runs, so that all start fast."""
 
+import atexit
+import gc
 import importlib
 import io
 import pkgutil
@@ -18,9 +20,13 @@ def main() -> None:
     Exit status: 0, done and every check passes; 1, written, but a check fails or a cell holds an
     error; 2, refused, with nothing written.
     """
+    gc.set_threshold(100_000)  # imports and tables make many objects, and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may have no φ or ′
             stream.reconfigure(errors="replace")
+
+
+atexit.register(gc.freeze)  # Python's last search for garbage takes a tenth of a second
 
 
 for _module in pkgutil.iter_modules(__path__):  # a command is named after its module

@@ -52,6 +52,17 @@ def shown(value: Any) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def _distinct(cells: list[Any]) -> tuple[list[Any], NDArray[np.intp]]:
+    """The values that occur, with NaN as a blank, and each cell's place among them."""
+    keys = cells
+    if not set(map(type, cells)) <= {str, type(None)}:  # else none equals a cell of another type
+        cells = [None if isinstance(c, float | np.floating) and c != c else c for c in cells]
+        keys = [(type(c), c) if type(c) in _KEYED else row for row, c in enumerate(cells)]
+    distinct = dict(zip(keys, cells, strict=True))
+    places = {key: place for place, key in enumerate(distinct)}
+    return list(distinct.values()), np.fromiter(map(places.__getitem__, keys), np.intp, len(keys))
+
+
 class Argument(NamedTuple):
     name: str
     kind: Kind
@@ -101,18 +112,7 @@ class Argument(NamedTuple):
         if cells.dtype != object and cells.size and low <= cells.min() and cells.max() <= high:
             return Column(cells.astype(float, copy=False), np.zeros(cells.size, dtype=bool), None)
 
-        places: dict[Any, int] = {}
-        distinct: list[Any] = []
-        which = np.empty(cells.size, dtype=np.intp)
-        for row, cell in enumerate(cells.tolist()):
-            if isinstance(cell, float | np.floating) and cell != cell:
-                cell = None
-            key = (type(cell), cell) if type(cell) in _KEYED else row
-            if key not in places:
-                places[key] = len(distinct)
-                distinct.append(cell)
-            which[row] = places[key]
-
+        distinct, which = _distinct(cells.tolist())
         values, faults = [], np.full(len(distinct), None, dtype=object)
         for place, cell in enumerate(distinct):
             try:

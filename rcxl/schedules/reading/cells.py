@@ -4,6 +4,7 @@ An export has millions of cells and few distinct names. pandas finds those, and 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import compress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +13,11 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 _NUMBERS = {float, type(None)}
+
+
+def _factorize(data: Array) -> tuple[Array, Array]:
+    """pandas would make room for as many values as there are rows, which is slower."""
+    return pandas.factorize(data, use_na_sentinel=False, size_hint=256)
 
 
 def objects(cells: Sequence[Any]) -> Array:
@@ -23,7 +29,9 @@ class Cells:
 
     def __init__(self, data: Array, values: list[Any] | None = None) -> None:
         if values is not None and set(map(type, values)) <= _NUMBERS:
-            data, values = np.array(values, dtype=float)[data], None
+            numbers = np.array(values, dtype=float)
+            data = np.full(len(data), numbers[0]) if len(numbers) == 1 else numbers.take(data)
+            values = None
         elif values is not None:
             data = data.astype(np.min_scalar_type(-len(values) - 1), copy=False)
         self.data, self.values = data, values
@@ -51,14 +59,16 @@ class Cells:
     @classmethod
     def joined(cls, parts: Sequence["Cells"]) -> "Cells":
         """End to end."""
-        parts = [each if each.values is None else Cells(*each.coded()) for each in parts]
+        parts = [each._compact() for each in parts]
         if all(each.values is None for each in parts):
             return cls(np.concatenate([each.data for each in parts]))
-        coded = [each.coded() for each in parts]
+        coded = [
+            each.coded() if each.values is None else (each.data, each.values) for each in parts
+        ]
         merged = cls.of([value for _, values in coded for value in values])
-        starts = np.cumsum([0, *(len(values) for _, values in coded)])
-        pairs = zip(coded, starts, strict=False)
-        return merged[np.concatenate([data + start for (data, _), start in pairs])]
+        ends = np.cumsum([len(values) for _, values in coded])
+        pairs = zip(coded, np.split(merged.data, ends[:-1]), strict=True)
+        return cls(np.concatenate([new.take(old) for (old, _), new in pairs]), merged.values)
 
     def __len__(self) -> int:
         return len(self.data)
@@ -75,9 +85,27 @@ class Cells:
             return self.values[found]
         return float(found) if found == found else None
 
+    def _compact(self) -> "Cells":
+        """Without the values that no row has."""
+        if self.values is None:
+            return self
+        if len(self) and (first := self.data.min()) == self.data.max():
+            return Cells.same(self.values[first], len(self))
+        used = np.zeros(len(self.values), dtype=bool)
+        used[self.data] = True
+        places = (used.cumsum() - 1).astype(self.data.dtype)
+        return Cells(places.take(self.data), list(compress(self.values, used)))
+
+    def _each(self, answers: list[Any]) -> Array:
+        """Each row's answer, from one for each value. They are often all the same."""
+        found = np.array(answers)
+        if found.dtype == bool and found.all() == found.any():
+            return np.full(len(self), found.any())
+        return found.take(self.data)
+
     def coded(self) -> tuple[Array, list[Any]]:
         """Each row's place among the values that occur, and those values."""
-        data, found = pandas.factorize(self.data, use_na_sentinel=False)
+        data, found = _factorize(self.data)
         return data, Cells(found, self.values).tolist()
 
     def distinct(self) -> list[Any]:
@@ -102,17 +130,18 @@ class Cells:
         """NaN where a cell is no number."""
         if self.values is None:
             return self.data
-        return np.array([c if type(c) is float else np.nan for c in self.values])[self.data]
+        return self._each([c if type(c) is float else np.nan for c in self.values])
 
     @property
     def blank(self) -> Array:
         if self.values is None:
             return np.isnan(self.data)
-        return np.array([cell is None for cell in self.values])[self.data]
+        return self._each([cell is None for cell in self.values])
 
     def map(self, function: Callable[[Any], Any]) -> "Cells":
         """Blanks stay blank."""
-        data, values = self.coded()
+        own = self._compact()
+        data, values = own.coded() if own.values is None else (own.data, own.values)
         return Cells(data, [None if cell is None else function(cell) for cell in values])
 
     def map_words(self, function: Callable[[str], Any]) -> "Cells":
@@ -124,7 +153,7 @@ class Cells:
         """Whether each cell is text that passes the test."""
         if self.values is None:
             return np.zeros(len(self), dtype=bool)
-        return np.array([type(c) is str and bool(test(c)) for c in self.values])[self.data]
+        return self._each([type(c) is str and bool(test(c)) for c in self.values])
 
     def replaced(self, rows: Array, other: "Cells") -> "Cells":
         """With the other's cells in the rows that are marked."""
@@ -135,14 +164,20 @@ class Cells:
 
 def grouped(*keys: Cells | Array) -> Array:
     """A number for each row, from 0 in order of appearance, that rows with equal keys share."""
-    groups = np.zeros(len(keys[0]), dtype=np.int64)
-    for key in keys:
-        if isinstance(key, Cells):
-            key = key.data if key.values is None else Cells.of(key.values).data[key.data]
-        if not (key == key[:1]).all():
-            data, found = pandas.factorize(key, use_na_sentinel=False)
-            groups = pandas.factorize(groups * len(found) + data)[0] if groups.any() else data
-    return groups
+    arrays = [key.data if isinstance(key, Cells) else key for key in keys]
+    changes = np.arange(len(arrays[0])) == 0  # an export repeats a key over many rows in turn
+    for array in arrays:
+        changes[1:] |= array[1:] != array[:-1]
+    heads = np.flatnonzero(changes)
+    groups = np.zeros(len(heads), dtype=np.int64)
+    for key, array in zip(keys, arrays, strict=True):
+        some = array[heads]
+        if isinstance(key, Cells) and key.values is not None:
+            some = Cells.of(key.values).data[some]
+        if not (some == some[:1]).all():
+            data, found = _factorize(some)
+            groups = _factorize(groups * len(found) + data)[0] if groups.any() else data
+    return np.repeat(groups, np.diff(heads, append=len(changes)))
 
 
 def firsts(groups: Array) -> Array:
@@ -152,5 +187,8 @@ def firsts(groups: Array) -> Array:
 
 def greatest(values: Array, groups: Array) -> Array:
     """The first row that has each group's greatest value. A NaN is the least."""
-    series = pandas.Series(np.where(np.isnan(values), -np.inf, values))
-    return series.groupby(groups).idxmax().to_numpy(copy=True)
+    values = np.where(np.isnan(values), -np.inf, values)
+    most = np.full(groups.max(initial=-1) + 1, -np.inf)
+    np.maximum.at(most, groups, values)
+    rows = np.flatnonzero(values == most[groups])
+    return rows[np.unique(groups[rows], return_index=True)[1]]

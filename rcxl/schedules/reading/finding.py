@@ -87,7 +87,10 @@ def _sorted_out(block: Block, aliases: Aliases) -> tuple[Array, Array]:
     """The rows that hold anything, and those of them that may be no data."""
     filled, names, number, total = np.zeros((4, len(block.lines)), dtype=np.int32)
     for cells in block.columns:
-        filled += ~cells.blank
+        filled += (present := ~cells.blank)
+        if cells.values is None:
+            number += present
+            continue
         number += ~np.isnan(cells.numbers) | cells.says(_NUMBER.fullmatch)
         names += cells.says(lambda cell: not cell[-1].isdigit() and known_names([cell], aliases))
         total += cells.says(lambda cell: _TOTAL.fullmatch(cell) or TITLE.match(cell))
@@ -126,7 +129,7 @@ class _Draft:
 
     def _column(self, place: int, marks: set[str], numeric: bool) -> Cells:
         parts = [
-            block.columns[place][rows]
+            block.columns[place][slice(None) if rows.all() else rows]
             if place < len(block.columns)
             else Cells.same(None, int(rows.sum()))
             for block, rows in self.parts

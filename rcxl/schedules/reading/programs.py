@@ -141,7 +141,7 @@ _ETABS = (
     Layout(
         "ETABS",
         PROPERTIES,
-        "Unique Name, UniquePtI, UniquePtJ",
+        "Unique Name|Label",
         {**_FRAME, **_ENDS},
         "beam object connectivity|column object connectivity|brace object connectivity",
     ),
@@ -180,9 +180,7 @@ _SAP2000 = (
         {"section": "SectionName", "cover": "Cover"},
         "frame section properties 02 - concrete column",
     ),
-    Layout(
-        "SAP2000", PROPERTIES, "Frame, JointI, JointJ", {**_FRAME, **_ENDS}, "connectivity - frame"
-    ),
+    Layout("SAP2000", PROPERTIES, "Frame", {**_FRAME, **_ENDS}, "connectivity - frame"),
 )
 
 _STAAD_FORCES = {

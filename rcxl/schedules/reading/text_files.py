@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -19,8 +19,8 @@ from rcxl.schedules.reading.numbers import shown_mark
 from rcxl.schedules.reading.sap_text import SapText, is_sap_text, read_sap_text
 from rcxl.schedules.reading.tables import check_size
 
-_FEW, _MANY = 1024, 32_768
-"""Lines in a block: few while the rows may be titles or headers, and many once they are not."""
+_FEW, _MANY = 2**16, 2**22
+"""Bytes in a block: few while the rows may be titles or headers, and many once they are not."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -29,6 +29,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950)] + ["gbk"]
+_WORD = re.compile(r"[^\d\s.+-]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -88,15 +89,30 @@ def _separator(start: str, aliases: Aliases) -> str:
     lines = [line.replace('"', "") for line in start.splitlines()[:100]]
 
     def names(separator: str) -> int:
-        return max((known_names(line.split(separator), aliases) for line in lines), default=0)
+        rows = (line.split(separator) for line in lines if separator in line)
+        return max((known_names(filter(_WORD.search, row), aliases) for row in rows), default=0)
 
     return max("\t;,|", key=lambda each: (names(each), lines[0].count(each) if lines else 0))
 
 
+def _count(data: bytes, character: str) -> int:
+    """Several times as fast as `bytes.count`, for a character that is common."""
+    codes, step = np.frombuffer(data, dtype=np.uint8), 2**18
+    parts = (codes[start : start + step] for start in range(0, len(codes), step))
+    return sum(int(np.count_nonzero(part == ord(character))) for part in parts)
+
+
+def _cells(column: Any) -> Cells:
+    if column.dtype.kind == "f":
+        return Cells(column.to_numpy())
+    return Cells(column.array.codes, [*map(stripped, column.array.categories.tolist()), None])
+
+
 class _Reader:
     def __init__(self, data: bytes, separator: str) -> None:
-        self.stream: Iterator[str] = io.TextIOWrapper(io.BytesIO(data), "utf-8")
+        self.data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
         self.separator, self.line, self.size = separator, 1, _FEW
+        self.stream = io.BytesIO(self.data)
 
     def _rows(self, lines: Iterator[str]) -> Any:
         return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
@@ -107,8 +123,8 @@ class _Reader:
         def all_lines() -> Iterator[str]:
             yield from lines[:]
             for line in self.stream:
-                lines.append(line)
-                yield line
+                lines.append(line.decode())
+                yield lines[-1]
 
         reader, starts, lengths, done = self._rows(all_lines()), [], [], 0
         try:
@@ -129,14 +145,24 @@ class _Reader:
     def _open_quote(self, place: int) -> InputError:
         return InputError(f'line {self.line + place} opens a quote (") and does not close it')
 
-    def _parsed(self, text: str, width: int, numeric: Sequence[int], mark: str) -> list[Cells]:
+    def _lengths(self, text: bytes) -> Array:
+        """Each line's number of cells, where none is in quotes."""
+        codes = np.frombuffer(text, dtype=np.uint8)
+        starts = np.append(0, np.flatnonzero(codes[:-1] == ord("\n")) + 1)
+        short = np.diff(starts, append=len(text)).max() < 256  # then a byte holds the sum: quicker
+        separators = (codes == ord(self.separator)).view(np.uint8)
+        return np.add.reduceat(separators, starts, dtype=np.uint8 if short else int).astype(int) + 1
+
+    def _parsed(self, text: bytes, width: int, numeric: Sequence[int], mark: str) -> list[Cells]:
+        """A first row of words keeps pandas from taking marks such as 007 for numbers."""
+        first = self.separator.join("0" if place in numeric else "x" for place in range(width))
         frame = pandas.read_csv(
-            io.BytesIO((self.separator.join("x" * width) + "\n" + text).encode()),
+            io.BytesIO(f"{first}\n".encode() + text),
             sep=self.separator,
-            header=0,
+            header=None,
             names=range(width),
             index_col=False,
-            dtype=dict.fromkeys(range(width), object) | dict.fromkeys(numeric, float),
+            dtype=dict.fromkeys(range(width), "category") | dict.fromkeys(numeric, float),
             decimal=mark or ".",
             keep_default_na=False,
             na_values=[""],
@@ -144,26 +170,23 @@ class _Reader:
             skip_blank_lines=False,
             low_memory=False,
         )
-        columns = (frame[place].to_numpy() for place in range(width))
-        return [
-            Cells.of_objects(each).map_words(stripped) if each.dtype == object else Cells(each)
-            for each in columns
-        ]
+        return [_cells(column)[1:] for _, column in frame.items()]
 
     def read(self, numeric: Sequence[int]) -> Block | None:
         """pandas reads a column as numbers only where its cells show their decimal mark."""
-        if not (lines := list(islice(self.stream, self.size))):
+        start = self.stream.tell()
+        if not (text := self.stream.read(self.size) + self.stream.readline()):
             return None
-        if '"' in (text := "".join(lines)):
-            starts, lengths = self._quoted(lines)
-            text = "".join(lines)
+        if b'"' in text:
+            starts, lengths = self._quoted(lines := list(map(bytes.decode, io.BytesIO(text))))
+            text, count = self.data[start : self.stream.tell()], len(lines)
         else:
-            starts = np.arange(len(lines))
-            lengths = np.array([line.count(self.separator) + 1 for line in lines])
+            lengths = self._lengths(text)
+            starts = np.arange(count := len(lengths))
         width = max(int(lengths.max()), 1)
         check_size(0, width * len(lengths))
         numeric = [place for place in numeric if place < width]
-        sample = islice(self._rows(iter(lines)), 64 if numeric else 0)
+        sample = islice(self._rows(map(bytes.decode, io.BytesIO(text))), 64 if numeric else 0)
         cells = (row[place] for row in sample for place in numeric if place < len(row))
         mark = shown_mark(cells, self.separator)
         try:
@@ -172,12 +195,13 @@ class _Reader:
             raise self._open_quote(starts[-1]) from None
         except ValueError:  # there is text among the numbers
             if self.size > _FEW:
-                self.stream, self.size = chain(lines, self.stream), _FEW
+                self.stream.seek(start)
+                self.size = _FEW
                 return self.read(numeric)
             columns, mark = self._parsed(text, width, (), ""), ""
         block = Block(self.line + starts, columns, lengths, mark)
-        self.line += len(lines)
-        self.size = min(4 * self.size, _MANY) if mark else _FEW
+        self.line += count
+        self.size = min(8 * self.size, _MANY) if mark else _FEW
         return block
 
 
@@ -198,7 +222,7 @@ def read_text(
 ) -> Grid:
     data = _as_utf8(data, encoding, notes)
     separator = _separator(start := data[:50_000].decode("utf-8", "ignore"), aliases)
-    check_size(data.count(b"\n") or data.count(b"\r"), data.count(separator.encode()))
+    check_size(_count(data, "\n") or _count(data, "\r"), _count(data, separator))
     if is_sap_text(start):
         return _sap_grid(name, read_sap_text(data.decode()))
     return Grid(name, _Reader(data, separator).read, separator)

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from functools import lru_cache
 from typing import Any
 
 from rcxl.inputs.ranges import CellError
@@ -78,6 +79,7 @@ def plain_columns(done: Schedules) -> dict[str, list[Any]]:
     }
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _written(cell: Any, may_be_number: bool = False) -> str:
     """Text that a spreadsheet would take for a formula gets an apostrophe."""
     if type(cell) is float:
