@@ -34,21 +34,13 @@ def _printable(line: str) -> str:
     return "".join(each if each.isprintable() else " " for each in line).rstrip()
 
 
-def _print_summary(done: "Schedules", notes: list[str], path: Path) -> None:
+def _print_summary(done: "Schedules", path: Path, log: bool) -> None:
     from rcxl.schedules.writing import terminal
 
-    click.echo(f"{path}: {terminal.counts(done)}")
-    for note in notes:
-        click.echo(_printable(f"  {note}"))
-    if worst := list(terminal.worst(done)):
-        click.echo("Worst members, with their ratios:")
-    for line in worst:
-        click.echo(_printable(f"  {line}"))
-    faults = terminal.faults(done)
-    for line in faults[: terminal.MOST_FAULTS]:
+    for line in terminal.summary(done, str(path), whole=log):
+        click.echo(_printable(line))
+    for line in terminal.errors(done, whole=log):
         click.echo(_printable(line), err=True)
-    if (more := len(faults) - terminal.MOST_FAULTS) > 0:
-        click.echo(f"{more:,} more kinds of error are in {path}", err=True)
 
 
 def _pairs(option: str, form: str, given: tuple[str, ...], last: bool) -> list[tuple[str, str]]:
@@ -87,6 +79,7 @@ def _pairs(option: str, form: str, given: tuple[str, ...], last: bool) -> list[t
     "--member", metavar="NAME", help="Take each row as this member, under its inputs' names."
 )
 @click.option("--encoding", metavar="NAME", help="The code page of text that is not Unicode.")
+@click.option("--log", is_flag=True, help="Print every note, with the joins and the defaults.")
 def schedule(
     file: Path,
     output: Path | None,
@@ -100,6 +93,7 @@ def schedule(
     building: bool,
     member: str | None,
     encoding: str | None,
+    log: bool,
 ) -> None:
     """Design or check a table of beams or columns, or a whole building from its analysis export.
 
@@ -112,12 +106,11 @@ def schedule(
     """
     from rcxl.members import catalog
     from rcxl.schedules import member_tables, progress
-    from rcxl.schedules.design.calculation import OK
     from rcxl.schedules.design.load_cases import stated_kinds
     from rcxl.schedules.reading.files import read_tables, unlabeled_tables
     from rcxl.schedules.reading.labelling import aliases_from, refuse_unused
     from rcxl.schedules.scheduling import Request, calculate
-    from rcxl.schedules.writing import layout
+    from rcxl.schedules.writing import layout, verdict
     from rcxl.xlsx.package import check_writable, write_file
 
     path, notes = _target(file, output, (file, *sections)), list[str]()
@@ -147,15 +140,14 @@ def schedule(
             done = calculate(tables, others, request)
         else:
             done = member_tables.calculate(tables, headers, code, settings, table)
-        notes += done.notes
+        done = done._replace(notes=notes + done.notes)
         if workbook:
             from rcxl.schedules.writing.live_workbook import workbook_bytes
 
-            data = workbook_bytes(done, notes)
+            data = workbook_bytes(done)
         else:
             data = layout.csv_bytes(done)
     with refusing(path):
         write_file(path, data)
-    _print_summary(done, notes, path)
-    statuses = {status for work in done.works.values() for status in work.results["status"].cells}
-    raise SystemExit(0 if statuses == {OK} else 1)
+    _print_summary(done, path, log)
+    raise SystemExit(0 if verdict.word(done) == verdict.VALID else 1)

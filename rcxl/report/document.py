@@ -75,6 +75,7 @@ def document(parts: Sequence[Member], cells: bool = False) -> Document:
             sections.append(
                 section._replace(attributes=section.attributes | anchor | {"title": running})
             )
+    sections += [section for part in parts for section in part.appendix]
     editions = sorted({edition for part in parts for edition in part.editions})
     named = "".join(f"; ACI {each}" for each in editions)
     footer = f"rcxl {VERSION}{named}. To be reviewed by a qualified engineer."

@@ -12,6 +12,9 @@ from rcxl.report.working.checks import Check
 from rcxl.report.working.formulas import agree
 from rcxl.steps.notation import counted
 
+INCOMPLETE = "Incomplete: the checks that were made pass, but the run must be settled as below."
+VALID_WITH_CAVEATS = "Valid: every member that was designed passes, apart from what is not checked."
+
 
 class Member(NamedTuple):
     """`passes` is None where nothing says whether it does. `sections` each start a page."""
@@ -23,6 +26,11 @@ class Member(NamedTuple):
     ratio: float | None
     governs: str
     sections: list[Element]
+    caveats: Sequence[str] = ()
+    """What stands beside its verdict on the cover."""
+    incomplete: bool = False
+    """Whether that alone keeps it from passing."""
+    appendix: Sequence[Element] = ()
 
 
 def ratio_text(ratio: float | None) -> str:
@@ -48,6 +56,15 @@ def title_block(block: Mapping[str, str], editions: Sequence[str], source: str) 
 
 def banner(passes: bool | None, words: str) -> Element:
     return element("p", words, kind="verdict " + {True: "good", False: "bad", None: ""}[passes])
+
+
+def caveats(lines: Sequence[str]) -> list[Element]:
+    return [
+        element("div", each, kind="problem")
+        if each.startswith("Incomplete")
+        else element("p", each)
+        for each in lines
+    ]
 
 
 def verdict(
@@ -123,6 +140,13 @@ def contents(members: Sequence[Member]) -> list[Element]:
     failing = sum(each.passes is False for each in members)
     unknown = sum(each.passes is None for each in members)
     words = f"Invalid: {failing} of the {len(members)} below did not pass" if failing else ""
+    if failing and failing == sum(each.incomplete for each in members):
+        words = INCOMPLETE
+    several = len({each.block.get("workbook") for each in members}) > 1
+    beside = [
+        line + f" ({each.block['workbook']})" * several for each in members for line in each.caveats
+    ]
+    valid = VALID_WITH_CAVEATS if beside else "Valid: every member passes"
     words = words or (f"No verdict on {unknown} of the {len(members)} below" if unknown else "")
     titles = [cell(each) for each in ("Member", "Calculation", "Governed by")]
     titles += [cell(each, kind="right") for each in ("Ratio", "Result", "Page")]
@@ -132,15 +156,15 @@ def contents(members: Sequence[Member]) -> list[Element]:
             "a", member.block.get("member") or member.block["workbook"], href=f"#m{place}"
         )
         result = "–" if member.passes is None else outcome(member.passes)
+        result = "–" if member.incomplete else result
         page = element("a", "→", href=f"#m{place}", kind="page")
         ends = [cell(each, kind="right") for each in (ratio_text(member.ratio), result, page)]
         rows.append(element("tr", cell(name), cell(member.title), cell(member.governs), ends))
     return [
         element("h1", "Calculation package"),
         title_block(block | {"member": "As listed below"}, editions, "As on each first page"),
-        banner(
-            False if failing else None if unknown else True, words or "Valid: every member passes"
-        ),
+        banner(False if failing else None if unknown else True, words or valid),
+        *caveats(beside),
         element("h2", "Contents and summary"),
         table("checks", (18, 33, 30, 6, 7, 6), rows),
     ]

@@ -1,5 +1,6 @@
 """A schedule's workbook: its summary and schedules, and the working of each kind's worst member."""
 
+import re
 from collections.abc import Iterator
 
 from rcxl.core.terms import Label
@@ -19,6 +20,7 @@ from rcxl.report.working.identity import is_number
 from rcxl.xlsx.book import Sheet
 
 KINDS = ("beam", "column", "footing")
+_CAVEAT = re.compile(r"Incomplete: |Not designed: |([\w ]+: )?Not checked( in [\w -]+)?: ")
 _NAMING = ("story", "mark", "zone", "face", "case")
 _UNWORKED = (*_NAMING, "status", "message", "rows merged", "governing case")
 _WORDS = {
@@ -108,12 +110,30 @@ def schedules(workbook: Workbook) -> dict[str, Grid]:
     return {kind: _table(workbook, sheet) for kind, sheet in sheets.items()}
 
 
-def _summary(workbook: Workbook) -> Iterator[Element]:
-    """The sheet that has the verdict, less what the title block and the banner say."""
-    found = named_range(workbook.book, "verdict")
-    cells = workbook.cells.of(found.sheet) if found else {}
-    cells = {at: entry for at, entry in cells.items() if found and at[0] > found.area.top}
-    for item in outline(found.sheet, cells) if found else ():
+def _summary(workbook: Workbook) -> tuple[list[str], list[Element]]:
+    """From the sheet that has the verdict: what stands beside that, and the rest that follows."""
+    if not (found := named_range(workbook.book, "verdict")):
+        return [], []
+    cells = {at: e for at, e in workbook.cells.of(found.sheet).items() if at[0] > found.area.top}
+    beside = {
+        at[0]: e.text for at, e in cells.items() if _CAVEAT.match(e.text) and not e.calculated
+    }
+    rest = {at: entry for at, entry in cells.items() if at[0] not in beside}
+    return list(beside.values()), list(_set_out(outline(found.sheet, rest)))
+
+
+def _appendix(workbook: Workbook) -> list[Element]:
+    if not (found := named_range(workbook.book, "schedule_log")):
+        return []
+    title = "Appendix: log of joins and defaults"
+    cells = workbook.cells.of(found.sheet)
+    lines = [element("div", entry.text) for at, entry in cells.items() if found.area.holds(at)]
+    running = f"{workbook.path.name} · Appendix"
+    return [element("section", element("h1", title), lines, title=running)]
+
+
+def _set_out(items: list[Item]) -> Iterator[Element]:
+    for item in items:
         if isinstance(item, Grid):
             yield from grids.tables(item)
         elif isinstance(item, Quantity):
@@ -125,15 +145,20 @@ def _summary(workbook: Workbook) -> Iterator[Element]:
 def members(workbook: Workbook) -> Iterator[Member]:
     book, listed, title = workbook.book, schedules(workbook), "Summary and schedules"
     codes, block = editions(Calls(book.calculation)), {"workbook": workbook.path.name}
-    words = "Valid: every member passes." if book.passes else "Invalid: not every member passes."
+    caveats, summary = _summary(workbook)
+    incomplete = not book.errors and set(book.verdicts().values()) == {"Incomplete"}
+    words = front.INCOMPLETE if incomplete else "Invalid: not every member passes."
+    if book.passes:
+        words = front.VALID_WITH_CAVEATS if caveats else "Valid: every member passes."
     page = [element("h1", title), front.title_block(block, codes, workbook.path.name)]
-    page += [front.banner(book.passes, words), *problems(book), *_summary(workbook)]
+    page += [front.banner(book.passes, words), *front.caveats(caveats), *problems(book), *summary]
     tables = []
     for kind, grid in listed.items():
         tables.append(element("h2", f"Schedule of {kind}s"))
         tables += grids.tables(_printed(grid), page=grids.LANDSCAPE)
     pages = [element("section", page), element("section", tables, kind="wide")]
-    yield Member(title, block, codes, book.passes, None, "", pages)
+    first = Member(title, block, codes, book.passes, None, "Incomplete" * incomplete, pages)
+    yield first._replace(caveats=caveats, incomplete=incomplete, appendix=_appendix(workbook))
     for kind, grid in listed.items():
         if at := named_range(book, f"worst_{kind}"):
             grid = _table(workbook, at.sheet, (1, at.area.top))

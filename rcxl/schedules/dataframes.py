@@ -17,7 +17,7 @@ from rcxl.schedules.reading.finding import Block, table_from
 from rcxl.schedules.reading.headers import ASIDE_LABELS, meaning
 from rcxl.schedules.reading.tables import Table, check_size
 from rcxl.schedules.scheduling import Request, calculate
-from rcxl.schedules.writing import layout
+from rcxl.schedules.writing import layout, verdict
 
 _AS_GIVEN = ("", "mark", "length", *ASIDE_LABELS)
 
@@ -73,8 +73,10 @@ def schedule(
     gives load cases their kinds, as `--case` does: `cases={"Cladding": "D"}`. The keyword
     `units="tonf,m"` is `--units`.
 
-    Gives a new DataFrame: the input, and then the results. `attrs["notes"]` lists the defaults
-    that were used and all else that was assumed. A bad row raises nothing: it is an ERROR.
+    Gives a new DataFrame: the input, and then the results. `attrs["verdict"]` is Valid, Not valid
+    or Incomplete, and `attrs["notes"]` lists what was not checked, what was assumed and the
+    defaults. Why a result is incomplete is also a warning, and is in every `message`. A bad row
+    raises nothing: it is an ERROR.
     """
     table = _table(frame, "frame")
     several = sections if isinstance(sections, list | tuple) else [sections]
@@ -97,7 +99,11 @@ def schedule(
         result = result.drop(
             columns=[n for n in frame.index.names if n in result and n not in frame]
         )
-    result.attrs["notes"] = done.notes
+    result.attrs["verdict"] = verdict.word(done)
+    notes = (*verdict.caveats(done), *verdict.assumptions(done), *verdict.log(done))
+    result.attrs["notes"] = list(map(str, notes))
+    for note in verdict.incomplete(done):
+        warnings.warn(note, stacklevel=2)
     for note in (note for each in done.works.values() for note in each.table.notes):
         if note.startswith(("Merged", "The column", "Not read", "Load cases", "Told apart")):
             warnings.warn(note, stacklevel=2)

@@ -26,7 +26,7 @@ from rcxl.schedules.reading.settings import (
     settings_by_kind,
 )
 from rcxl.schedules.reading.stated_units import state_units
-from rcxl.schedules.reading.tables import Column, Table, listed, stacked, text
+from rcxl.schedules.reading.tables import Assumption, Column, Omission, Table, listed, stacked, text
 from rcxl.schedules.writing.layout import note_unread
 from rcxl.steps.notation import counted
 
@@ -60,7 +60,7 @@ def edition(tables: Sequence[Table], asked: Any, notes: list[str]) -> Code:
         names = " and ".join(sorted(each.name for each in named))
         raise InputError(f"a schedule has one code, and its column code makes that {names}")
     if not named:
-        notes.append(f"Default: code = {read_code(None).name}.")
+        notes.append(Assumption(f"Default: code = {read_code(None).name}."))
     return named.pop() if named else read_code(None)
 
 
@@ -186,12 +186,12 @@ class _Run:
         notes = [*self.notes]
         for note, some in sorted(kinds.items(), key=lambda pair: -len(pair[1])):
             on = f"{' and '.join(some).capitalize()}: " * (len(some) < len(works))
-            notes.append(on + note)
+            notes.append(type(note)(on + note))
         for table in filter(sorting.is_reactions, () if FOOTINGS in works else self.unused):
             count = counted(int(envelopes.members(table).max()) + 1, "footing")
             self.left_out.append(f"{count}, for want of --set qa=..." * (not self.request.table))
         if left_out := [each for each in dict.fromkeys(self.left_out) if each]:
-            notes.append(f"Not designed: {'; '.join(left_out)}.")
+            notes.append(Omission(f"Not designed: {'; '.join(left_out)}."))
         if self.unused:
             notes.append(f"Not used: {listed([repr(table.name) for table in self.unused])}.")
         return list(dict.fromkeys(notes))

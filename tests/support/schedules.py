@@ -47,7 +47,7 @@ class Run(NamedTuple):
         return [dict(list(row.items())[start:]) for row in self.rows]
 
 
-def run(folder, content, *options, code="318M-19", to=".csv"):
+def run(folder, content, *options, code="318M-19", to=".csv", log=True):
     """`content` is text, bytes, an openpyxl workbook or a path."""
     count = len(list(folder.iterdir()))
     source, output = folder / f"in{count}.csv", folder / f"out{count}{to}"
@@ -58,6 +58,7 @@ def run(folder, content, *options, code="318M-19", to=".csv"):
     else:
         source.write_bytes(content.encode() if isinstance(content, str) else content)
     arguments = ["schedule", source, "-o", output, *(["--code", code] if code else []), *options]
+    arguments += ["--log"] * log
     done = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
     assert output.exists() == (done.exit_code != 2), done.output
     return Run(done.exit_code, done.output, output)

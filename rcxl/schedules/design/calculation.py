@@ -299,7 +299,6 @@ class Work:
         outcome = self.add("outcome", found["outcome"], working=True)
         failed = Rule(self.derive(lambda said: said != "OK", outcome), FAIL, outcome)
         always = "; ".join(member.not_checked)
-        self.table.notes += [f"Not checked: {always}."] * bool(always)
         omitted = self.add("not checked", found["not_checked"], working=True)
         remark = Live(
             [
@@ -362,6 +361,14 @@ class Work:
             status[row], message[row] = FAIL if row in self.failures else ERROR, fault
 
 
+class LeftOut(NamedTuple):
+    """Members of the file that are in no schedule."""
+
+    kind: str
+    number: int
+    why: str
+
+
 class Schedules(NamedTuple):
     """All that a run gives."""
 
@@ -369,3 +376,6 @@ class Schedules(NamedTuple):
     """By kind of member."""
     notes: list[str]
     building: bool
+    left_out: Sequence[LeftOut] = ()
+    cases: Mapping[str, str] = {}
+    """By each load case of the file, what was done with it."""

@@ -32,6 +32,10 @@ class Incomplete(Assumption):
     """
 
 
+class Omission(Assumption):
+    """What was not designed or not checked. It begins with those words, which a report looks for."""
+
+
 @dataclass
 class Column:
     header: str

@@ -10,6 +10,7 @@ from rcxl.inputs.ranges import CellError
 from rcxl.schedules.design.calculation import Schedules, Work
 from rcxl.schedules.reading.headers import ASIDE_LABELS
 from rcxl.schedules.reading.tables import Column, text
+from rcxl.schedules.writing import verdict
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?([eE][-+]?\d+)?")
@@ -64,6 +65,9 @@ def plain_columns(done: Schedules) -> dict[str, list[Any]]:
     Beams and columns from one table stay one table, whose last column says which each is.
     """
     parts = {kind: _plain(work) for kind, work in done.works.items()}
+    if why := " ".join(verdict.incomplete(done)):  # a plain table has no other place for it
+        for part in parts.values():
+            part["message"] = [f"{c.rstrip('.')}. {why}" if c else why for c in part["message"]]
     if len(parts) == 1:
         return parts.popitem()[1]
     for kind, part in parts.items():

@@ -1,13 +1,14 @@
-"""The first sheet of a building's workbook: counts, the worst members, quantities and notes."""
+"""The first sheet of a building's workbook: the verdict, counts, worst members and quantities."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from rcxl.calls.results import heading
 from rcxl.core import VERSION
-from rcxl.schedules.design.calculation import ERROR, FAIL, OK
+from rcxl.schedules.design.calculation import ERROR, FAIL, OK, Schedules
 from rcxl.schedules.design.drawings import MASS, VOLUME
-from rcxl.schedules.reading.tables import text
+from rcxl.schedules.reading.tables import listed, text
+from rcxl.schedules.writing import verdict
 from rcxl.schedules.writing.sheets import COLOURS, FORMATS, GREY, NAVY, Book, Sheet, write_text
 from rcxl.xlsx.addresses import column_letters
 
@@ -20,13 +21,15 @@ ABOUT = (
 )
 _OF_A_BUILDING = (
     "Make changes on the sheets of checks: the schedules and this sheet follow. Forces are not "
-    "analysed again, so after changing a section, analyse and run again. Do not sort the rows.",
+    "analyzed again, so after changing a section, analyze and run again. Do not sort the rows.",
+    "The Log sheet has the tables that were joined, and the defaults.",
     "Quantities run over each member's length, or else between its end stations. They leave out "
     "laps, hooks, anchorage and dowels.",
 )
-_WIDTHS = (14, 12, 12, 12, 12, 12, 12, 12, 12)
+_WIDTHS = (15, 12, 12, 12, 12, 12, 12, 12, 12)
 _LAST = len(_WIDTHS) - 1
 _WORST = 3
+_MOST_CASES = 100
 _RULED = {"bottom": 7, "bottom_color": "#A6A6A6", "valign": "top"}
 
 
@@ -51,6 +54,8 @@ class _Page:
         style = self.book.style(_RULED | look)
         if formula:
             self.sheet.write_formula(self.row, place, formula, style, value)
+        elif type(value) is int:
+            self.sheet.write_number(self.row, place, value, style)
         else:
             write_text(self.sheet, self.row, place, value, style)
 
@@ -62,20 +67,44 @@ class _Page:
         self.sheet.set_row(self.row, 15 * (1 + len(words) // int(1.05 * sum(_WIDTHS[place:]))))
 
 
-def _counts(page: _Page, drawn: Mapping[str, Sheet]) -> str:
+def _counts(page: _Page, drawn: Mapping[str, Sheet], done: Schedules) -> str:
     """Gives the test that every member is OK."""
-    page.heading("Members", "kind", "members", "types", OK, FAIL, ERROR)
-    first = page.row + 1
+    page.heading("Members", "kind", "members", "types", OK, FAIL, ERROR, "left out")
+    first, totals = page.row + 1, dict.fromkeys((1, 3, 4, 5, 6), 0)
+
+    def put(place: int, count: int, formula: str = "") -> None:
+        page.put(place, count, formula)
+        totals[place] += count
+
     for kind, sheet in drawn.items():
         statuses, results = sheet.column("status"), sheet.work.results
         page.put(0, kind)
-        page.put(1, len(sheet.work), f"ROWS({statuses})")
+        put(1, len(sheet.work), f"ROWS({statuses})")
         page.put(2, max(results["type number"].cells), f"MAX({sheet.column('type number')})")
         for place, status in enumerate((OK, FAIL, ERROR), 3):
-            count = results["status"].cells.count(status)
-            page.put(place, count, f'COUNTIF({statuses},"{status}")')
+            put(place, results["status"].cells.count(status), f'COUNTIF({statuses},"{status}")')
+        put(6, 0)
         page.row += 1
-    return f"SUM(B{first}:B{page.row})=SUM(D{first}:D{page.row})"
+    all_pass = f"SUM(B{first}:B{page.row})=SUM(D{first}:D{page.row})"
+    for kind, count, _ in done.left_out:
+        page.put(0, "other members" if kind == "member" else f"{kind}s")
+        for place in range(1, 7):
+            put(place, count) if place in (1, 6) else page.put(place, "")
+        page.row += 1
+    page.put(0, "all", bold=True)
+    for place, total in totals.items():
+        span = "{0}{1}:{0}{2}".format(column_letters(place + 1), first, page.row)
+        page.put(place, total, f"SUM({span})", bold=True)
+    page.put(2, "")
+    page.row += 1
+    return all_pass
+
+
+def _cases(page: _Page, done: Schedules) -> None:
+    page.heading("Load cases")
+    for use, names in verdict.cases_by_use(done).items():
+        page.wide(0, f"{len(names):,} of {len(done.cases):,} {use}: {listed(names, _MOST_CASES)}.")
+        page.row += 1
 
 
 def _worst(page: _Page, drawn: Mapping[str, Sheet]) -> None:
@@ -142,7 +171,7 @@ def _quantities(page: _Page, drawn: Mapping[str, Sheet]) -> None:
     page.row += 1
 
 
-def write(book: Book, sheet: Any, drawn: Mapping[str, Sheet], notes: Sequence[str]) -> None:
+def write(book: Book, sheet: Any, drawn: Mapping[str, Sheet], done: Schedules) -> None:
     page, code = _Page(book, sheet), next(iter(drawn.values())).work.code
     sheet.hide_gridlines(2)
     for place, width in enumerate(_WIDTHS):
@@ -154,20 +183,23 @@ def write(book: Book, sheet: Any, drawn: Mapping[str, Sheet], notes: Sequence[st
     page.put(0, "code", bold=True)
     page.put(1, code.name)
     page.row = 3
-    all_pass, end = _counts(page, drawn), page.row
-    valid = all(set(each.work.results["status"].cells) == {OK} for each in drawn.values())
+    for note in verdict.caveats(done):
+        ink, paper = COLOURS[FAIL]
+        alarm = {"font_color": ink, "bg_color": paper} if note in verdict.incomplete(done) else {}
+        page.wide(0, str(note), **alarm)
+        page.row += 1
+    all_pass, end = _counts(page, drawn, done), page.row
     page.row = 2
     page.put(0, "verdict", bold=True)
-    page.put(1, "Valid" if valid else "Not valid", f'IF({all_pass},"Valid","Not valid")', bold=True)
+    page.put(1, verdict.word(done), verdict.formula(done, all_pass), bold=True)
     page.row = end
-    for note in (each for each in notes if each.startswith("Not designed")):
-        page.wide(0, note, bold=True, bottom=0)
-        page.row += 1
     _worst(page, drawn)
+    if done.cases:
+        _cases(page, done)
     _quantities(page, drawn)
     page.heading("What was assumed")
-    for note in (*(n for n in notes if not n.startswith("Not designed")), *_OF_A_BUILDING, *ABOUT):
-        page.wide(0, note)
+    for note in (*verdict.assumptions(done), *_OF_A_BUILDING, *ABOUT):
+        page.wide(0, str(note))
         page.row += 1
     sheet.set_paper(code.pick(us=1, si=9))  # letter, A4
     sheet.fit_to_pages(1, 0)
