@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
 from rcxl.inputs.ranges import CellError
@@ -105,6 +106,6 @@ def csv_bytes(done: Schedules) -> bytes:
     }
     writer = csv.writer(stream)
     writer.writerow(map(_written, table))
-    columns = ([_written(c, name in passed_on) for c in cells] for name, cells in table.items())
+    columns = (map(_written, cells, repeat(name in passed_on)) for name, cells in table.items())
     writer.writerows(zip(*columns, strict=True))
     return stream.getvalue().encode("utf-8-sig", "replace")

@@ -43,6 +43,11 @@ def _unseen_peaks(table: Table, groups: Array) -> Array:
     peaks = np.zeros(groups.max() + 1, dtype=bool)
     if "Vu" not in table or "station" not in table:
         return peaks
+    x = table["station"].cells.numbers
+    between = (x[:-2] < x[1:-1]) & (x[1:-1] < x[2:]) & (groups[:-2] == groups[1:-1])
+    between &= groups[2:] == groups[1:-1]
+    if np.bincount(groups[1:-1][between], minlength=len(peaks)).all():  # the usual case, quickly
+        return peaks
     stations = grouped(groups, table["station"].cells)
     rows = np.flatnonzero((np.bincount(groups[firsts(stations)]) == 2)[groups])
     if not rows.size:
