@@ -76,6 +76,11 @@ def tables_of_forces(tables: Sequence[Table], name: str | None, soil: bool) -> l
         found = [table for table in found if not _repeats_reactions(table, found)]
         found = [table for table in found if "mark" in table or "unique" in table] or found
         found = [t for t in found if soil or "qa" in t or not is_reactions(t)] or found
+    if not soil and found and all(is_reactions(t) and "qa" not in t for t in found):
+        raise InputError(
+            f"it has the reactions in {found[0].name!r}, and no forces of beams or columns. Add "
+            "--set qa=... to design footings, or export the frames' Element Forces"
+        )
     if not (designed := [table for table in found if not not_designed(table)]):
         kinds = listed([not_designed(table) for table in found or every])
         raise InputError(f"it has {kinds}, and only beams, columns and footings are designed")

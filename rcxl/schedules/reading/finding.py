@@ -118,6 +118,12 @@ class _Draft:
             self.units = row
         return row == self.units
 
+    def may_hold(self, row: list[Any], aliases: Aliases) -> bool:
+        """Whether a row of words is data: "L1, B7, Beam, V" has two names that a header has."""
+        count = sum(cell is not None for cell in row)
+        fits = row != self.head and not any(row[len(self.head) :])
+        return fits and 2 * known_names(row, aliases) <= count <= sum(map(bool, self.head))
+
     def has_rows(self) -> bool:
         return any(rows.any() for _, rows in self.parts)
 
@@ -218,7 +224,8 @@ def find_tables(grid: Grid, aliases: Aliases) -> Iterator[Table]:
                 continue
             measured = draft.head and any(map(headers.is_unit, map(bare_unit, row)))
             first = not draft.head and TITLE.match(draft.title) and not (alone or _has_number(row))
-            header = first or _is_header(cells, aliases)
+            within = not lone and filled[max(place - 1, 0)] and draft.may_hold(row, aliases)
+            header = first or (_is_header(cells, aliases) and not within)
             if not named and (not header or (measured and draft.is_units(row))):
                 rows[place] = not draft.head or draft.takes(row, block.lines[place])
                 lone = [*lone[-9:], (rows, place, alone)] if alone else []
