@@ -29,7 +29,7 @@ from rcxl.schedules.reading.numbers import in_code_units
 from rcxl.schedules.reading.programs import REACTIONS, STAAD_REACTIONS
 from rcxl.schedules.reading.settings import apply_settings, supply
 from rcxl.schedules.reading.stated_units import note_default_units
-from rcxl.schedules.reading.tables import Column, Table, listed, text
+from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, text
 
 
 def _is_export(table: Table, joined: bool) -> bool:
@@ -118,8 +118,11 @@ def _require(table: Table, names: Sequence[str]) -> None:
         ways[-1] += "" if table.program else f", or name a column (--column {rest[0]}=HEADER)"
     if {"b", "h", "fc"} & {*missing} and table.layout not in (REACTIONS, STAAD_REACTIONS):
         ways[-1] += ", or give the tables of sections and materials (--sections FILE)"
+    source = "section" if {"b", "h"} & {*missing} else "material" if "fc" in missing else ""
+    undefined = listed(list(map(repr, table.cells(source).distinct())), 3) if source else ""
+    cause = f", since no table defines the {source} {undefined}" if undefined else ""
     raise InputError(
-        f"the table lacks {listed(missing)}. Add them to it, or {', and '.join(ways)}. Its "
+        f"the table lacks {listed(missing)}{cause}. Add them to it, or {', and '.join(ways)}. Its "
         f"columns are: {listed([c.header for c in table.columns if c.shown], 20)}"
     )
 
@@ -140,7 +143,8 @@ def complete(
     unread = {*QUANTITIES, *CALLOUTS, *CHOICES} - {*arguments, "shape"}
     for column in table.columns:
         if column.field in unread and column.has_values:
-            table.notes.append(f"The column {column.header!r} is passed on, and is not checked.")
+            note = f"The column {column.header!r} is passed on, and is not checked."
+            table.notes.append(note if table.program else Assumption(note))
     validate(table, arguments, code)
 
 

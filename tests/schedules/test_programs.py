@@ -52,6 +52,12 @@ def test_an_export_with_no_units_is_incomplete_until_they_are_given(tmp_path):
     assert list(result["ratio"]) == approx(done.numbers("ratio"))
 
 
+@pytest.mark.parametrize("head", ["Story,Beam,Load,Loc,M3", "Story,Label,Output Case,Station,M3"])
+def test_an_export_is_one_still_with_columns_deleted(head, tmp_path):
+    done = run(tmp_path, f"{head}\n3F,B7,COMB1,0,-11\n", *SECTION)
+    assert (done.status, "Give --units" in done.said) == (1, True)
+
+
 def test_a_hand_made_table_keeps_its_default_units_and_its_sizes(tmp_path):
     table = "mark,b,h,fc,fy,Mu,Vu (kN)\nB1,300,600,30,420,12,50\n"
     done = run(tmp_path, table)
@@ -82,8 +88,8 @@ MIDAS = (
 
 
 def test_midas_bends_about_y_and_shears_along_z(tmp_path):
-    rows = "31,ULS,I[8],-6,0.4,-170,0,-190,0.9\n31,ULS,2/4,-6,0.4,0,0,85,0\n"
-    rows += "31,ULS,J[9],-6,0.4,120,0,-60,-0.9\n"
+    rows = "31,cLCB4,I[8],-6,0.4,-170,0,-190,0.9\n31,cLCB4,2/4,-6,0.4,0,0,85,0\n"
+    rows += "31,cLCB4,J[9],-6,0.4,120,0,-60,-0.9\n"
     done = run(tmp_path, MIDAS + rows, *SECTION, "--building", to=".xlsx")
     left, _, _, middle, right, _ = done.named("beam_checks")
     assert [zone["Mu (kN·m)"] for zone in (left, middle, right)] == [-190, 85, -60]
@@ -320,6 +326,12 @@ def test_a_file_with_no_forces_of_members_says_what_to_export(tmp_path):
         assert (done.status, "Element Forces" in done.said) == (2, True)
 
 
+@pytest.mark.parametrize(("lost", "cause"), [(0, "material 'Mix A'"), (1, "section 'P1'")])
+def test_a_refusal_names_what_no_table_defines(lost, cause, tmp_path):
+    done = run(tmp_path, ETABS_17.replace(ETABS_17.split("\n\n")[lost], ""), *FY)
+    assert (done.status, f"no table defines the {cause}" in done.said) == (2, True)
+
+
 def test_a_beam_with_a_columns_section_is_a_beam(tmp_path):
     table = (
         DEFINITIONS.replace("0.3,Beam", "0.3,Column")
@@ -371,6 +383,7 @@ def test_a_rectangle_of_steel_is_not_designed(tmp_path):
         *(("4000Psi", 27.58), ("Conc 5 ksi", 34.47), ("C30", 30), ("C35/45", 35)),
         *(("28 MPa", 28), ("fc_280kg/cm2", 27.46), ("420 MPa", None), ("A992Fy50", None)),
         *(("C350", None), ("M25", None), ("C30 or C40", None), ("Timber C24", None)),
+        ("LW 4000Psi", None),
     ],
 )
 def test_the_strength_in_a_materials_name(name, fc):

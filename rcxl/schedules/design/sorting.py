@@ -46,11 +46,11 @@ def not_designed(table: Table) -> str:
 
 
 def _refuse_without_forces(tables: Sequence[Table]) -> None:
-    raise InputError(
-        f"it has no forces of beams or columns, and no reactions, but only "
-        f"{listed([repr(table.name) for table in tables], 6)}. Export the frames' Element Forces, "
-        "and give any file of their sections with --sections"
-    )
+    advice = "Head the moments Mu, Mux or M3, or name their column with --column Mu=HEADER"
+    if any(table.layout for table in tables):
+        advice = "Export the frames' Element Forces, and give their sections with --sections"
+    names = listed([repr(table.name) for table in tables], 4)
+    raise InputError(f"it has no forces of members, and no reactions, in {names}. {advice}")
 
 
 def _repeats_reactions(table: Table, found: Sequence[Table]) -> bool:
@@ -62,9 +62,10 @@ def _repeats_reactions(table: Table, found: Sequence[Table]) -> bool:
 def tables_of_forces(tables: Sequence[Table], name: str | None, soil: bool) -> list[Table]:
     """Those to design. Reactions are among them if the soil's strength is known."""
     every = [table for table in tables if has_forces(table)]
-    if not every and any(table.layout for table in tables):
+    every = every or [table for table in tables if "Pu" in table and not table.layout]
+    if not every and (len(tables) > 1 or tables[0].layout):
         _refuse_without_forces(tables)
-    every = every or [*tables[:1]]
+    every = every or [*tables]
     found = [table for table in every if not not_designed(table)]
     if name is not None:
         exact = [table for table in every if name.lower() in (table.name.lower(), title_of(table))]
@@ -101,9 +102,9 @@ def are_steel(table: Table) -> Array:
 
 def _named_kind(table: Table) -> str:
     """What the table's layout, its title or the header of its marks calls its members."""
-    if table.program:
-        return {BEAM_FORCES: BEAMS, COLUMN_FORCES: COLUMNS}.get(table.layout, "")
-    marks = table["mark"].header.lower() if "mark" in table else ""
+    if table.layout in (BEAM_FORCES, COLUMN_FORCES):
+        return BEAMS if table.layout == BEAM_FORCES else COLUMNS
+    marks = table["mark"].header.lower() if "mark" in table and not table.program else ""
     for words in (marks, table.name.lower() if "M3" in table else ""):
         if ("col" in words) != ("beam" in words):
             return COLUMNS if "col" in words else BEAMS

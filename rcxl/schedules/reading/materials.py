@@ -16,6 +16,8 @@ _WITH_UNIT = re.compile(
     r"(?<![\d.,])(\d+(?:\.\d+)?)[ _]?(psi|ksi|mpa|ksc|kgf?/cm[2²])(?![a-z])", re.IGNORECASE
 )
 _CLASS = re.compile(r"(?<![a-z\d])C[ -]?(\d\d)(?:/\d\d\d?)?(?![\d.,/]|[a-z])", re.IGNORECASE)
+_LIGHTWEIGHT = re.compile(r"light|(?<![a-z])lwc?(?![a-z])", re.IGNORECASE)
+"""Its strength alone would have it designed as normalweight."""
 _OF_CONCRETE = 12, 140
 """In MPa. A name with any other stress in it is that of a steel."""
 
@@ -23,7 +25,7 @@ _OF_CONCRETE = 12, 140
 def named_strength(name: str, code: Code) -> float | None:
     """f′c in the code's unit, from a name such as 4000Psi, 28 MPa, C30 or C30/37."""
     stated = _WITH_UNIT.findall(name) or [(each, "MPa") for each in _CLASS.findall(name)]
-    if len(stated) != 1 or NOT_CONCRETE.search(name):
+    if len(stated) != 1 or NOT_CONCRETE.search(name) or _LIGHTWEIGHT.search(name):
         return None
     number, unit = float(stated[0][0]), stated[0][1]
     if not _OF_CONCRETE[0] <= units.convert(number, unit, "MPa") <= _OF_CONCRETE[1]:

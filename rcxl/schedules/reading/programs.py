@@ -153,6 +153,16 @@ _ETABS = (
         "objects and elements - frames",
     ),
 )
+_TRIMMED = tuple(
+    Layout(_CSI, holds, f"{names}, {needs}, M3", {**_FORCES, "mark": names})
+    for holds, names in (
+        (BEAM_FORCES, "Beam"),
+        (COLUMN_FORCES, "Column"),
+        (FRAME_FORCES, "Label|Frame"),
+    )
+    for needs in ("Output Case|Load Case/Combo, Station", "Story, Load, Loc")
+)
+"""Those tables with no title, and with some of their columns deleted."""
 _SAP2000 = (
     Layout(
         "SAP2000", FRAME_FORCES, f"Frame, Station, OutputCase, {_SIX}", {**_FORCES, "mark": "Frame"}
@@ -214,7 +224,7 @@ _MIDAS_FORCES = {
     **{"Tu": "Torsion", "M3": "Moment-y", "M2": "Moment-z"},
 }
 _MIDAS = (
-    Layout("MIDAS", PART_FORCES, "Elem|Memb, Load, Part, Shear-z, Moment-y", _MIDAS_FORCES),
+    Layout("MIDAS", PART_FORCES, "Elem|Memb, Part, Moment-y", _MIDAS_FORCES),
     Layout(
         "MIDAS",
         REACTIONS,
@@ -223,7 +233,7 @@ _MIDAS = (
     ),
 )
 
-LAYOUTS = (*_EITHER, *_ETABS, *_SAP2000, *_STAAD, *_MIDAS)
+LAYOUTS = (*_EITHER, *_ETABS, *_SAP2000, *_TRIMMED, *_STAAD, *_MIDAS)
 """The first that fits a table is taken."""
 PLAIN_REACTIONS = Layout(
     "", REACTIONS, "FZ|F3", {"mark": "Node|Joint|Joint Label|Point|Label|Footing|Mark", **_Z_UP}

@@ -17,7 +17,8 @@ _NO_SECTION = ("n/a", "n.a.", "none")
 
 
 def title_of(table: Table) -> str:
-    return " ".join(TITLE.sub("", table.name, count=1).replace('"', "").lower().split())
+    title = re.sub("[–—]", "-", TITLE.sub("", table.name, count=1))
+    return " ".join(title.replace('"', "").lower().split())
 
 
 def by_name(table: Table) -> dict[str, Column]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rcxl.core.errors import InputError
 
 _KEYED = re.compile(r'^TABLE: +"[^"\n]+"\s+\w+=', re.MULTILINE)
-_PRINTED = re.compile(r"^Table( \d+)?:  .*\n\s*\w+( +[\w/]+)+ *$", re.MULTILINE)
+_PRINTED = re.compile(r"^Table( \d+)?:  .*\n\s*\w+ +\w[^\n\t,;|]*$", re.MULTILINE)
 _TITLE = re.compile(r"table(?: \d+)?: +(.*?)(?:, Part (\d+) of \d+)?\s*", re.IGNORECASE)
 _PAIR = re.compile(r'([^\s=]+)=(?:"([^"]*)"|(\S*))')
 _BANNER = re.compile(r"\s*(SAP2000 |Computers and Structures|END TABLE DATA)|.*\bPage \d+")
@@ -25,14 +25,18 @@ class SapText(NamedTuple):
     """Those of the whole file, as FORCE,LENGTH, where its tables have none."""
 
 
+def _tidy(text: str) -> str:
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    return text.replace("\f", "").lstrip("\ufeff")
+
+
 def is_sap_text(start: str) -> bool:
-    start = start.replace("\r\n", "\n")
-    return bool(_KEYED.search(start) or _PRINTED.search(start))
+    return bool(_KEYED.search(start := _tidy(start)) or _PRINTED.search(start))
 
 
 def _sections(text: str) -> Iterator[tuple[Line, str, list[Line]]]:
     """Each title, its part if the table is too wide for a page, and the lines below it."""
-    lines = [line.strip("\f\r\ufeff") for line in text.split("\n")]
+    lines = text.split("\n")
     titles = [(n, m) for n, line in enumerate(lines) if (m := _TITLE.fullmatch(line))]
     ends = [*(start for start, _ in titles[1:]), len(lines)]
     for (start, title), end in zip(titles, ends, strict=False):
@@ -100,7 +104,7 @@ def _side_by_side(title: str, parts: list[list[Row]]) -> list[Row]:
 
 
 def read_sap_text(text: str) -> SapText:
-    keyed, rows = bool(_KEYED.search(text)), list[Row]()
+    keyed, rows = bool(_KEYED.search(text := _tidy(text))), list[Row]()
     for title, sections in groupby(_sections(text), key=lambda section: section[0][1]):
         parts: dict[str, list[list[Row]]] = {}
         for (number, _), part, lines in sections:

@@ -33,7 +33,7 @@ class Incomplete(Assumption):
 
 
 class Omission(Assumption):
-    """What was not designed or not checked. It begins with those words, which a report looks for."""
+    """What was not designed or not checked. A report looks for those words at its start."""
 
 
 @dataclass
