@@ -74,6 +74,13 @@ def _pairs(option: str, form: str, given: tuple[str, ...], last: bool) -> list[t
 @click.option(
     "--units", metavar="FORCE,LENGTH", help="The units of a table that has none, such as tonf,m."
 )
+@click.option(
+    "--leave-out",
+    multiple=True,
+    metavar="KIND",
+    help="Accept that these are not designed: piers, spandrels, shells, strips, footings, or "
+    "missing-cases for the cases that only some members have.",
+)
 @click.option("--building", is_flag=True, help="Lay out even one table as a building's workbook.")
 @click.option(
     "--member", metavar="NAME", help="Take each row as this member, under its inputs' names."
@@ -90,6 +97,7 @@ def schedule(
     cases: tuple[str, ...],
     columns: tuple[str, ...],
     units: str | None,
+    leave_out: tuple[str, ...],
     building: bool,
     member: str | None,
     encoding: str | None,
@@ -117,8 +125,11 @@ def schedule(
     workbook, others = path.suffix.lower() == ".xlsx", []
     if building and not workbook:
         raise Refused(f"--building needs a workbook, and {path} holds one table")
-    if member and (sections or cases or building):
-        raise Refused("--member takes a table of inputs, with no --sections, --case or --building")
+    if member and (sections or cases or building or leave_out):
+        raise Refused(
+            "--member takes a table of inputs, with no --sections, --case, --leave-out or "
+            "--building"
+        )
     if member and units:
         raise Refused("--member takes no --units: put each unit in its header, as in Vu (kN)")
     with refusing():
@@ -136,7 +147,7 @@ def schedule(
     with refusing(file), progress.shown():
         if headers is None:
             refuse_unused(aliases, [*tables, *others])
-            request = Request(code, settings, kinds, table, workbook, building, units)
+            request = Request(code, settings, kinds, table, workbook, building, units, leave_out)
             done = calculate(tables, others, request)
         else:
             done = member_tables.calculate(tables, headers, code, settings, table)

@@ -138,6 +138,8 @@ def print_problems(book: "Recalculated", path: Path) -> None:
         messages[:0] = [f"it suggests no design: {why}"] if why and isinstance(why, str) else []
     if failed and (len(job.tabs) > 1 or not book.errors):  # an error fails every check it reaches
         messages += book.failed_checks()[:MOST_CAUSES]
+    if failed and (note := book.book.name("why_incomplete", None)):
+        messages.append(str(book.calculation.evaluate(note.formula)))
     for name, value in failed.items():
         if name == "verdict" and job.first and len(job.tabs) > 1:
             name = job.first.label(name)

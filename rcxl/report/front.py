@@ -12,8 +12,8 @@ from rcxl.report.working.checks import Check
 from rcxl.report.working.formulas import agree
 from rcxl.steps.notation import counted
 
-INCOMPLETE = "Incomplete: the checks that were made pass, but the run must be settled as below."
-VALID_WITH_CAVEATS = "Valid: every member that was designed passes, apart from what is not checked."
+INCOMPLETE = "Incomplete: the checks that were made pass, but this is not a finished design."
+VALID_WITH_CAVEATS = "Valid: every member that was designed passes. See below for what was not checked."
 
 
 class Member(NamedTuple):

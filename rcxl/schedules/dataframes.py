@@ -71,7 +71,7 @@ def schedule(
     `sections` is a DataFrame, or several, to join to an analysis export. Each keyword supplies a
     value for the rows that have none: `schedule(frame, "318M-19", fc=30)`. The keyword `cases`
     gives load cases their kinds, as `--case` does: `cases={"Cladding": "D"}`. The keyword
-    `units="tonf,m"` is `--units`.
+    `units="tonf,m"` is `--units`, and `leave_out="missing-cases"` is `--leave-out`.
 
     Gives a new DataFrame: the input, and then the results. `attrs["verdict"]` is Valid, Not valid
     or Incomplete, and `attrs["notes"]` lists what was not checked, what was assumed and the
@@ -86,7 +86,10 @@ def schedule(
     if not isinstance(cases, Mapping):
         raise InputError('cases should be a dict of names and kinds, such as {"Cladding": "D"}')
     kinds = stated_kinds((str(name), str(kind)) for name, kind in cases.items())
-    done = calculate([table], others, Request(code, settings, kinds, units=stated_units))
+    leave_out = settings.pop("leave_out", None) or ()
+    words = list(map(str, leave_out if isinstance(leave_out, list | tuple | set) else [leave_out]))
+    request = Request(code, settings, kinds, units=stated_units, leave_out=words)
+    done = calculate([table], others, request)
     columns = layout.plain_columns(done)
     result = pandas.DataFrame(columns | {"message": [cell or "" for cell in columns["message"]]})
     work = next(iter(done.works.values()))

@@ -20,7 +20,7 @@ from rcxl.schedules.design.calculation import Schedules, Work
 from rcxl.schedules.reading.cells import Cells
 from rcxl.schedules.reading.headers import Meaning, meaning, name_and_unit, plain_header, squashed
 from rcxl.schedules.reading.numbers import read_figures
-from rcxl.schedules.reading.tables import Column, Table, listed, text
+from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, text
 from rcxl.schedules.scheduling import edition
 
 NOTE = "note"
@@ -98,7 +98,9 @@ class Headers(dict[str, Meaning]):
                 column.field, column.unit = name, written or column.below
             elif not name:
                 self._refuse_unknown(column, rerun)
-                table.notes.append(f"The column {column.header!r} is passed on, and is not read.")
+                table.notes.append(
+                    Assumption(f"The column {column.header!r} is passed on, and is not read.")
+                )
 
 
 def _read(table: Table, column: Column, field: Field, code: Code) -> None:
@@ -170,7 +172,7 @@ def _complete(table: Table, member: Member, settings: Mapping[str, Any], code: C
         for name, value in defaults.items()
         if value and value is not REQUIRED and table.cells(name).blank.any()
     ]
-    table.notes += [f"Default: {', '.join(taken)}."] * bool(taken)
+    table.notes += [Assumption(f"Default: {', '.join(taken)}.")] * bool(taken)
 
 
 def calculate(

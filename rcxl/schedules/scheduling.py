@@ -9,12 +9,13 @@ from rcxl.core.code import Code
 from rcxl.core.errors import InputError
 from rcxl.inputs.edition import read_code
 from rcxl.schedules import preparing
-from rcxl.schedules.design import envelopes, footings, load_cases, sorting, supports
+from rcxl.schedules.design import combining, envelopes, footings, load_cases, sorting, supports
+from rcxl.schedules.design.accounting import Account, acknowledged
 from rcxl.schedules.design.beams import schedule as beams
 from rcxl.schedules.design.calculation import Schedules, Work
 from rcxl.schedules.design.columns import schedule as columns
 from rcxl.schedules.design.drawings import measure
-from rcxl.schedules.reading.cells import Cells, firsts, grouped
+from rcxl.schedules.reading.cells import Cells
 from rcxl.schedules.reading.joining import join
 from rcxl.schedules.reading.numbers import factor, read_numbers
 from rcxl.schedules.reading.programs import END_FORCES
@@ -26,9 +27,8 @@ from rcxl.schedules.reading.settings import (
     settings_by_kind,
 )
 from rcxl.schedules.reading.stated_units import state_units
-from rcxl.schedules.reading.tables import Assumption, Column, Omission, Table, listed, stacked, text
+from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, stacked, text
 from rcxl.schedules.writing.layout import note_unread
-from rcxl.steps.notation import counted
 
 _DESIGNERS: dict[str, ModuleType] = {BEAMS: beams, COLUMNS: columns, FOOTINGS: footings}
 _MOMENTS = {BEAMS: {"M3": "Mu"}, COLUMNS: {"M3": "Mux", "Mu": "Mux", "M2": "Muy"}, FOOTINGS: {}}
@@ -48,6 +48,8 @@ class Request:
     """Whether to lay out even one kind of member as a building."""
     units: Any = None
     """FORCE,LENGTH for the tables that have none."""
+    leave_out: Sequence[str] = ()
+    """What the user knows is not designed, so that it leaves nothing incomplete."""
 
 
 def edition(tables: Sequence[Table], asked: Any, notes: list[str]) -> Code:
@@ -79,7 +81,7 @@ def _read_numbers(tables: Sequence[Table], code: Code) -> None:
 
 def _refuse_unused_cases(tables: Sequence[Table], stated: Mapping[str, str]) -> None:
     names = [text(n) for table in tables for n in envelopes.case_names(table).distinct()]
-    used = {load_cases.stated_for(name, stated) for name in names}
+    used = {load_cases.ANY_UNKNOWN, *(load_cases.stated_for(name, stated) for name in names)}
     if unused := [name for name in stated if name not in used]:
         have = f"The cases are {listed(list(dict.fromkeys(names)), 20)}" if names else "It has none"
         raise InputError(f"--case names {unused[0]!r}, and there is no such load case. {have}")
@@ -89,8 +91,7 @@ class _Run:
     def __init__(self, forces: list[Table], others: list[Table], request: Request) -> None:
         self.forces, self.others, self.request = forces, others, request
         self.notes: list[str] = []
-        self.left_out = [each for each in map(sorting.not_designed, others) if each]
-        self.steel: set[str] = set()
+        self.account = Account(request.cases, acknowledged(request.leave_out))
         self.unused = [table for table in others if not sorting.not_designed(table)]
         self.settings = settings_by_field(request.settings)
         named = self.settings.pop("code", None)
@@ -106,14 +107,17 @@ class _Run:
         steel = sorting.are_steel(table)
         preparing.settle(table, bool(missing), missing, self.code)
         if steel.any():
-            heads = firsts(grouped(envelopes.members(table)[steel]))
-            self.steel |= {envelopes.mark_of(table, row) for row in steel.nonzero()[0][heads]}
+            self.account.steel(table.only(steel))
         if not len(table := table.only(~steel)):
             return
-        table = load_cases.with_kinds(table, self.request.cases)
-        are_columns = sorting.are_columns(table, self.code)
-        parts = {BEAMS: table.only(~are_columns), COLUMNS: table.only(are_columns)}
-        yield from ((kind, part) for kind, part in parts.items() if len(part))
+        kept = load_cases.with_kinds(table, self.request.cases)
+        are_columns = sorting.are_columns(kept, self.code)
+        parts = {BEAMS: kept.only(~are_columns), COLUMNS: kept.only(are_columns)}
+        for kind, part in parts.items():
+            if len(part):
+                self.account.frames(kind, part)
+                yield kind, part
+        self.account.skipped(table, kept)
 
     def sorted_out(self) -> dict[str, list[Table]]:
         for table in self.forces:
@@ -127,15 +131,20 @@ class _Run:
         )
         found: dict[str, list[Table]] = {kind: [] for kind in _DESIGNERS}
         for table in self.forces:
+            self.account.read(table)
             if sorting.is_reactions(table):
                 preparing.settle(table, False, (), self.code)
                 found[FOOTINGS].append(footings.service_loads(table, self.request.cases))
+                self.account.footings(table, found[FOOTINGS][-1])
                 continue
             for kind, part in self._members(table):
                 found[kind].append(part)
-        self.left_out += [counted(len(self.steel), "steel member")] * bool(self.steel)
+        others = list(filter(sorting.has_forces, self.others))
+        self.account.not_designed(others, bool(self.request.table), bool(found[FOOTINGS]))
+        self.account.without_forces([t for t in self.others if not sorting.has_forces(t)])
         if not any(found.values()):
-            raise InputError(f"it has {listed(self.left_out)}, and nothing of concrete to design")
+            left_out = listed(self.account.described())
+            raise InputError(f"it has {left_out}, and nothing of concrete to design")
         return {kind: tables for kind, tables in found.items() if tables}
 
     def _ready(self, kind: str, table: Table, settings: Mapping[str, Any]) -> Table:
@@ -175,7 +184,9 @@ class _Run:
                 measure(table, self.code)
             works[kind] = _DESIGNERS[kind].schedule(table, self.code, self.building)
             note_unread(works[kind])
-        return Schedules(works, self._notes(works), self.building)
+            combining.note_governing(works[kind].table, self.code)
+        left_out, cases = self.account.left_out, self.account.cases
+        return Schedules(works, self._notes(works), self.building, left_out, cases)
 
     def _notes(self, works: Mapping[str, Work]) -> list[str]:
         """A note that is not on every kind of member says which it is on."""
@@ -187,13 +198,11 @@ class _Run:
         for note, some in sorted(kinds.items(), key=lambda pair: -len(pair[1])):
             on = f"{' and '.join(some).capitalize()}: " * (len(some) < len(works))
             notes.append(type(note)(on + note))
-        for table in filter(sorting.is_reactions, () if FOOTINGS in works else self.unused):
-            count = counted(int(envelopes.members(table).max()) + 1, "footing")
-            self.left_out.append(f"{count}, for want of --set qa=..." * (not self.request.table))
-        if left_out := [each for each in dict.fromkeys(self.left_out) if each]:
-            notes.append(Omission(f"Not designed: {'; '.join(left_out)}."))
+        notes += self.account.notes()
         if self.unused:
-            notes.append(f"Not used: {listed([repr(table.name) for table in self.unused])}.")
+            note = f"Not used: {listed([repr(table.name) for table in self.unused])}."
+            nameless = (t for t in self.unused if "mark" not in t and "unique" not in t)
+            notes.append(Assumption(note) if any(map(sorting.has_forces, nameless)) else note)
         return list(dict.fromkeys(notes))
 
 

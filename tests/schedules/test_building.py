@@ -27,7 +27,7 @@ from support.schedules import named, run
 from rcxl.cli import main
 from rcxl.recalc.recalculated import Recalculated
 
-SOIL = (*FY, "--set", "qa=200")
+SOIL = (*FY, "--set", "qa=200", "--leave-out", "piers,shells")
 
 
 @pytest.fixture(scope="module")
@@ -54,13 +54,14 @@ def edited(done, sheet, row, **inputs):
 
 def test_every_table_is_designed_and_the_rest_is_counted(building):
     assert "3 beams, 2 columns, 1 footing to ACI 318M-19: 6 OK" in building.said
-    assert "Not designed: 2 piers; 1 steel member." in building.said
+    assert "Not designed: 2 piers, by --leave-out; 1 steel member." in building.said
     book = openpyxl.load_workbook(building.output)
     assert book.sheetnames[:4] == [book.active.title, "Beams", "Columns", "Footings"]
     found = summary(building.output.read_bytes())
-    assert (found["verdict"], found["beams"]) == (["Valid"], [3, 2, 3, 0, 0])
-    assert {line.strip() for line in building.said.splitlines() if "Default" in line} < {*found}
-    assert "Not designed: 2 piers; 1 steel member." in found
+    assert (found["verdict"], found["beams"]) == (["Valid"], [3, 2, 3, 0, 0, 0])
+    log = {row[1] for row in book["Log"].values}
+    assert {line.strip() for line in building.said.splitlines() if "Default" in line} < log
+    assert "Not designed: 2 piers, by --leave-out; 1 steel member." in found
 
 
 def test_text_gives_what_a_workbook_does(building, tmp_path):
@@ -101,7 +102,10 @@ def test_an_exports_other_tables_change_nothing(building, tmp_path):
     done = run(tmp_path, others + BUILDING, *SOIL, to=".xlsx")
     for name in ("beam_schedule", "column_schedule", "footing_schedule"):
         assert done.named(name) == building.named(name)
-    assert "Not designed: 1 shell; 2 piers; 1 steel member." in done.said
+    assert (
+        "Not designed: 1 shell, by --leave-out; 2 piers, by --leave-out; 1 steel member."
+        in done.said
+    )
 
 
 def test_a_member_in_two_tables_is_one_member(tmp_path):
@@ -234,7 +238,7 @@ def test_a_mark_stays_text_on_every_sheet(mark, tmp_path):
 
 
 def test_footings_wait_for_the_soil(tmp_path):
-    done = run(tmp_path, BUILDING, *FY, to=".xlsx")
+    done = run(tmp_path, BUILDING, *FY, "--leave-out", "piers", to=".xlsx")
     assert (done.status, "1 footing, for want of --set qa" in done.said) == (0, True)
 
 
@@ -281,7 +285,6 @@ def test_a_full_disk_is_one_line_and_leaves_nothing(to, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("kind", "row", "change", "why"),
     [
-        ("column", 2, {"Tu": 90.0}, "torsion"),
         ("column", 2, {"cover": 41.0}, "weakened"),
         ("beam", 3, {"Mu": -1.0}, "face is bottom"),
     ],

@@ -76,7 +76,7 @@ def test_a_linear_case_of_unknown_kind_is_refused_with_the_option_to_add(name, t
         (cases(Dead=50), ("--case", "Deed=D"), "no such load case"),
         (cases(Dead=50), ("--case", "Dead=Q"), "should be one of D, L"),
         (cases(Dead=50), ("--case", "Dead"), "NAME=KIND"),
-        ("Beam,Load,Station,M3\nB1,CM,0,90\nB1,CV,0,40\n", (), "CM=KIND"),
+        ("Beam,Load,Station,Mu\nB1,Gk,0,90\nB1,Qk,0,40\n", (), "Gk=KIND"),
     ],
 )
 def test_what_cannot_be_combined_is_refused(table, options, cause, tmp_path):

@@ -151,6 +151,8 @@ class Work:
         self.links: dict[str, Link] = {}
         self.names: dict[str, list[str]] = {}
         """Lists of inputs' names, by the defined name that formulas know each by."""
+        self.not_checked: list[str] = []
+        """In any row, beyond what its member lists."""
         self.failures: set[int] = set()
         """The rows whose fault is that no design exists. They FAIL, and the rest are an ERROR."""
         for column in (each for each in table.columns if each.field and each.shown):

@@ -11,13 +11,25 @@ import pandas
 from rcxl.aci318 import combinations as provisions
 from rcxl.core.code import Code
 from rcxl.schedules.design import envelopes
-from rcxl.schedules.design.load_cases import FACTORED
+from rcxl.schedules.design.case_kinds import SERVICE_LOADS
 from rcxl.schedules.reading.cells import Array, Cells, firsts, grouped
 from rcxl.schedules.reading.headers import LOADS
 from rcxl.schedules.reading.joining import key
-from rcxl.schedules.reading.tables import Table, check_size, stacked
+from rcxl.schedules.reading.tables import Assumption, Table, check_size, listed, stacked
+from rcxl.steps.notation import counted
 
+BESIDE = "beside"
+"""The `load` of a row that stands as it is, in a table that has combinations of its own."""
+
+_MADE = "combined here"
+_ROUNDING = 5e-4
 _BLOCK = 20_000
+_SAMPLE = 200
+"""The members by which a table's combinations are judged."""
+_MOST_APART = 3
+"""Beside a table's own combinations, more gravity cases of a kind than this act as one."""
+_ALIKE = (("P", "Pu", "Vu", "V3"), ("M3", "M2", "Mu", "Mux", "Muy", "Tu"))
+"""Forces, and moments."""
 
 
 class Effects(NamedTuple):
@@ -80,6 +92,95 @@ def _factors(found: Effects) -> tuple[list[str], Array]:
     return [each.name for each in table], np.array([each.factors for each in table])
 
 
+def _lumped(found: Effects) -> Effects:
+    """Many cases of a kind, each of which may be absent, would make too many combinations."""
+    loads: list[list[int]] = []
+    for kind in dict.fromkeys(found.kinds):
+        cases = found.of_kind(kind)
+        many = len(cases) > _MOST_APART and kind not in provisions.REVERSIBLE
+        loads += [cases] if many else [[case] for case in cases]
+    if len(loads) == len(found.kinds):
+        return found
+
+    def summed(forces: dict[str, Array]) -> dict[str, Array]:
+        return {
+            name: np.column_stack([values[:, cases].sum(axis=1) for cases in loads])
+            for name, values in forces.items()
+        }
+
+    kinds = [found.kinds[cases[0]] for cases in loads]
+    names = [found.kinds[first] if rest else found.names[first] for first, *rest in loads]
+    return Effects(found.points, names, kinds, summed(found.middle), summed(found.spread))
+
+
+def holds_only_gravity(table: Table, combinations: Array) -> bool:
+    """Whether those rows cannot be the strength combinations of all the loads: nowhere do they
+    exceed the gravity cases combined, or on the whole they fall well short of them.
+    """
+    owners = envelopes.members(table)
+    loads = table["load"].cells.says(SERVICE_LOADS.__contains__)
+    both = np.flatnonzero(
+        (np.bincount(owners, loads) > 0) & (np.bincount(owners, combinations) > 0)
+    )
+    if not both.size:
+        return False
+    sample = np.isin(owners, both[:: 1 + len(both) // _SAMPLE])
+    cases = table.take(np.flatnonzero(sample & loads))
+    cases.put("owner", Cells(owners[sample & loads] * 1.0))
+    found, own = _lumped(effects(cases)), sample & combinations
+    factors, at = _factors(found)[1], found.points["owner"].cells.numbers
+
+    def peaks(name: str) -> tuple[Array, Array]:
+        gravity = abs(found.middle[name] @ factors.T) + found.spread[name] @ factors.T
+        given = abs(np.nan_to_num(table[name].cells.numbers[own]))
+        pairs = (gravity.max(axis=1), at), (given, owners[own])
+        first, second = (pandas.Series(v).groupby(by).max().to_numpy() for v, by in pairs)
+        return first, second
+
+    exceeds = short = False
+    for names in _ALIKE:
+        if forces := [peaks(name) for name in names if name in found.middle]:
+            gravity, given = max(forces, key=lambda each: each[0].sum())
+            short |= given.sum() < 0.9 * gravity.sum()
+            exceeds |= any((b > 1.02 * a + 0.01 * gravity.max()).any() for a, b in forces)
+    return short or not exceeds
+
+
+def _repeated(made: Table, which: Array, own: Table, forces: Sequence[str]) -> Array:
+    """The combined rows that the table has already at their points, but for its rounding."""
+    both = stacked([made, own])
+    places = envelopes.places(both, envelopes.by_section(both, envelopes.members(both)))
+    here, there = places[: len(made)], places[len(made) :]
+    values = [(made[name].cells.numbers, own.cells(name).numbers) for name in forces]
+    repeated, whose = np.zeros(len(made), dtype=bool), np.empty(places.max() + 1, dtype=int)
+    for combination in np.unique(which):
+        whose[:] = -1
+        rows = np.flatnonzero(which == combination)
+        whose[here[rows]] = rows
+        theirs = np.flatnonzero(whose[there] >= 0)
+        ours = whose[there[theirs]]
+        for new, old in values:
+            close = abs(new[ours] - old[theirs]) <= _ROUNDING * (1 + abs(new[ours]))
+            ours, theirs = ours[close], theirs[close]
+        repeated[ours] = True
+    return repeated
+
+
+def note_governing(table: Table, code: Code) -> None:
+    """Of a table's governing rows: where those combined here exceed its own combinations."""
+    if _MADE not in table:
+        return
+    rows = np.flatnonzero(~table[_MADE].cells.blank & ~table["case"].cells.blank & ~table.faulty)
+    if marks := list({envelopes.mark_of(table, row): None for row in rows.tolist()}):
+        table.notes.append(
+            Assumption(
+                f"The load cases, combined by {code.clause(provisions.COMBINATIONS)}, govern over "
+                f"the table's own combinations in {counted(len(marks), 'member')}: "
+                f"{listed(marks, 4)}."
+            )
+        )
+
+
 def _governing(found: Effects, factors: Array) -> Array:
     """For each point and combination, whether that gives an extreme anywhere on the member."""
     owners = envelopes.members(found.points)
@@ -97,8 +198,12 @@ def combined(table: Table, code: Code, extremes_only: bool) -> Table:
     """Rows of combinations, in place of load cases. Any with an envelope has Max and Min rows."""
     if "load" not in table:
         return table
-    ready = table["load"].cells.says(FACTORED.__eq__) | table["load"].cells.blank
+    ready = ~table["load"].cells.says(SERVICE_LOADS.__contains__)
+    if ready.all():
+        return table
     found = effects(table.only(~ready))
+    if table["load"].cells.says(BESIDE.__eq__).any():
+        found = _lumped(found)
     names, factors = _factors(found)
     wanted = np.ones((len(found.points), len(names)), dtype=bool)
     points, which = np.nonzero(_governing(found, factors) if extremes_only else wanted)
@@ -120,10 +225,16 @@ def combined(table: Table, code: Code, extremes_only: bool) -> Table:
     for name, value in (("case_type", "Combination"), ("step_number", None)):
         result.put(name, Cells.same(value, len(result)), shown=False)
     lateral = " W and E are taken at strength level and both ways, with nothing added for Ev or ρ."
+    reversible = bool(found.of_kind(*provisions.REVERSIBLE))
     result.notes.append(
-        f"The load cases are combined at each station by {code.clause(provisions.COMBINATIONS)}. "
-        f"Any load but D may be absent.{lateral * bool(found.of_kind(*provisions.REVERSIBLE))}"
+        (Assumption if reversible else str)(
+            f"The load cases are combined at each station by {code.clause(provisions.COMBINATIONS)}"
+            f". Any load but D may be absent.{lateral * reversible}"
+        )
     )
     if ready.any():
-        result = stacked([result, replace(table.only(ready), notes=[])])
+        own = replace(table.only(ready), notes=[])
+        new = ~_repeated(result, which, own, list(found.middle)) | result.faulty | (sides != 0)
+        result.put(_MADE, Cells.same(1.0, len(result)), shown=False)
+        result = stacked([result.only(new), own]) if new.any() else replace(own, notes=result.notes)
     return result.take(np.argsort(result.lines, kind="stable"))

@@ -7,7 +7,7 @@ import numpy as np
 from rcxl.schedules.reading.cells import Array, Cells, firsts, grouped
 from rcxl.schedules.reading.headers import ASIDES, CALLOUTS, CHOICES, LOADS, QUANTITIES
 from rcxl.schedules.reading.joining import key
-from rcxl.schedules.reading.tables import Column, Table, listed, text
+from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, text
 from rcxl.steps.notation import counted
 from rcxl.xlsx.addresses import LAST_ROW
 
@@ -60,14 +60,16 @@ def mark_of(table: Table, row: int) -> str:
 def note_repeats(table: Table, groups: Array) -> None:
     repeated = [mark_of(table, row) for row in firsts(groups)[np.bincount(groups) > 1]]
     if repeated:
-        table.notes.append(f"Repeated marks, each row on its own: {listed(repeated)}.")
+        table.notes.append(Assumption(f"Repeated marks, each row on its own: {listed(repeated)}."))
 
 
 def refuse_cut(table: Table) -> None:
     """An export that fills a sheet may have been cut off, in the middle of a member."""
     if table.separator or not table.merged or table.lines.max() != LAST_ROW:
         return
-    table.notes.append("A sheet is full, so the export may have lost the members that came after.")
+    table.notes.append(
+        Assumption("A sheet is full, so the export may have lost the members that came after.")
+    )
     groups = members(table)
     cases = np.bincount(groups[firsts(grouped(groups, table.cells("case")))])
     why = "the sheet ends here, and the member lacks load cases that others have"

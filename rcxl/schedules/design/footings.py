@@ -17,7 +17,7 @@ from rcxl.core.ops import maximum
 from rcxl.drawings.values import per_span
 from rcxl.members.footing.member import MEMBER as FOOTING
 from rcxl.members.functions import ENVELOPE, load_name
-from rcxl.schedules.design import load_cases
+from rcxl.schedules.design import case_kinds, load_cases
 from rcxl.schedules.design.calculation import (
     Checked,
     Live,
@@ -51,7 +51,7 @@ def has_dead_load(table: Table, stated: Mapping[str, str]) -> bool:
 def service_loads(table: Table, stated: Mapping[str, str]) -> Table:
     """The rows of the load cases. A combination does not show what the soil carries."""
     kinds, unknown = load_cases.read_kinds(table, stated)
-    service = load_cases.KINDS[:7]
+    service = case_kinds.SERVICE_LOADS
     if not has_dead_load(table, stated):
         example = load_cases.option(next(filter(None, unknown), "NAME"), "D")
         raise InputError(
@@ -60,7 +60,7 @@ def service_loads(table: Table, stated: Mapping[str, str]) -> Table:
             f"not guessed from factored ones: export the reactions of the load cases, or add "
             + example
         )
-    load_cases.refuse_unknown(unknown + load_cases.named(table, kinds, load_cases.NONLINEAR))
+    load_cases.refuse_unknown(unknown + load_cases.named(table, kinds, case_kinds.NONLINEAR))
     rows = kinds.says(service.__contains__)
     if left := table["case"].cells[~rows].distinct():
         table.notes.append(f"Not used, since footings take the load cases: {listed(left)}.")
@@ -196,9 +196,9 @@ def schedule(table: Table, code: Code, building: bool) -> Work:
     _quantities(work, design, checked)
     work.close(checked.rules, checked.remark, ["case"])
     slides = "friction" not in table and any(name[0] == "H" for name in given)
+    work.not_checked.append("overlap between footings")
     work.table.notes += [
-        "Each joint gets a square footing of its own, and shows the combination that governs. "
-        "Overlap between footings is not checked.",
+        "Each joint gets a square footing of its own, and shows the combination that governs.",
         *["Sliding is not checked: --set friction=... checks it."] * slides,
     ]
     return work

@@ -1,111 +1,32 @@
 """What each load case of a table is: a service load of some kind, factored already, or no load."""
 
-import re
 import shlex
 from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from rcxl.aci318.combinations import REVERSIBLE
 from rcxl.core.errors import InputError
+from rcxl.schedules.design import case_kinds
+from rcxl.schedules.design.case_kinds import (
+    FACTORED,
+    KINDS,
+    NONLINEAR,
+    SERVICE,
+    SERVICE_LOADS,
+    SKIP,
+    UNKNOWN,
+)
+from rcxl.schedules.design.combining import BESIDE, holds_only_gravity
 from rcxl.schedules.design.envelopes import case_names, members
 from rcxl.schedules.reading.cells import Cells, firsts, grouped
 from rcxl.schedules.reading.headers import meaning
 from rcxl.schedules.reading.programs import END_FORCES
-from rcxl.schedules.reading.tables import Table, listed, text
+from rcxl.schedules.reading.tables import Assumption, Incomplete, Table, listed, text
 
-FACTORED, SKIP = "factored", "skip"
-KINDS = ("D", "L", "Lr", "S", "R", "W", "E", FACTORED, SKIP)
-_SERVICE, _UNKNOWN, NONLINEAR = "service", "unknown", "nonlinear"
-
-_WORDS = {
-    "Lr": r"roof ?live|live ?roof",
-    "D": r"dead|self ?weight|self ?wt|muerta",
-    "L": r"(?<!roof)(?<!roof )(?<!de)live(?! ?roof)|viva",
-    "S": r"snow",
-    "R": r"\brain",
-    "W": r"wind(?!ow)|viento",
-    "E": r"seismic|quake|sismo",
-}
-"""Found anywhere in a name."""
-_SHORT = {
-    "D": r"d|dl|sd|sdl|sidl|sw",
-    "L": r"l|ll",
-    "Lr": r"lr|llr|rll|lroof|roof ?ll|ll ?roof",
-    "S": r"s|sl",
-    "R": r"r",
-    "W": r"(w|wl)([ -]?[xyz][pn]?)?",
-    "E": r"(e|eq|el|eql)([ -]?[xyz][pn]?( ?[-+] ?e)?)?|(rs|spec|rsa)[ -]?[xy]",
-}
-"""The whole of a name, but for a number, a sign, or a word such as "ecc" after it."""
-_AFTER = r"(?: ?(?:\d+|[-+]|pos|neg|ecc|load|case))*"
-_FACTORS = re.compile(
-    r"(?<![\d.,])(?:0?[.,]9|1[.,][1-7])\d* ?[*x×]? ?\(?(?!k[pnsg]|p[sa]|m\b|t\b)[a-z]"
-)
-_STRENGTH = re.compile(
-    r"comb|envelope|(?<!un)factored|\b(uls|ult|ultimate|lrfd|strength|u?dcon[su]?)\d*\b"
-)
-_NOT_STRENGTH = re.compile(r"servic|unfactored|\b(serv|sls|asd)\d*\b")
-_MAY_BE_SERVICE = re.compile(
-    r"(cm|cv|pp|[gq]k?)\d*$|.*(imposed|permanent|variable|cladding|finish|partition)"
-)
-"""Names whose kind is not sure, and which are yet no labels of factored loads."""
-_NONLINEAR_WORDS = re.compile(r"\b(nl|non-?linear|p-?delta)\b")
-_MODAL = re.compile(r"mod(al|e)\b|linmod(eigen|ritz|al)|eigen|ritz|buckl")
-
-
-def _plain(name: str) -> str:
-    """In lower case, and without the number that STAAD puts first."""
-    return re.sub(r"^\d+ (?=\S)", "", " ".join(name.lower().replace("_", " ").split()))
-
-
-def _load_named(name: str) -> str:
-    """The one kind of load that a name speaks of, or ""."""
-    if "notional" in name:
-        return ""
-    found = {kind for kind, words in _WORDS.items() if re.search(words, name)}
-    found |= {k for k, short in _SHORT.items() if re.fullmatch(f"(?:{short}){_AFTER}", name)}
-    if len(found) == 1 and "+" in name and _is_sum(name):
-        return ""
-    return found.pop() if len(found) == 1 else ""
-
-
-def _is_sum(name: str) -> bool:
-    """Such as D+L or 1.0D+0.75L, as against W+X, or EQX+e for an eccentricity."""
-    name = re.sub(r"(?<=[xy]) ?\+ ?e$", "", name)
-    terms = [re.sub(r"^[\d.,*\s]+", "", term).strip() for term in name.split("+")]
-    return sum(bool(_load_named(term)) for term in terms) > 1
-
-
-def _spells_factors(name: str) -> bool:
-    """As 1.2D+1.6L does, and "Live 1.5 heavy" does not."""
-    found = _FACTORS.search(name)
-    before = name[: found.start()].strip() if found else ""
-    return bool(found) and (not _load_named(before) or before[-1] in "+-" or _is_sum(name))
-
-
-def _guess(name: str, case_type: str, step: str) -> str:
-    name, case_type = _plain(name), case_type.lower()
-    load, linear = _load_named(name), case_type.startswith("lin")
-    if _MODAL.search(case_type) and "hist" not in case_type:
-        return SKIP
-    if step.lower() == "mode" or (not case_type and _MODAL.match(name)) or name == "~llrf":
-        return SKIP
-    if _spells_factors(name):
-        return FACTORED
-    if (_NOT_STRENGTH.search(name) and not load) or (_is_sum(name) and not _STRENGTH.search(name)):
-        return _UNKNOWN if linear else _SERVICE
-    if case_type.startswith("comb"):
-        return FACTORED
-    if _STRENGTH.search(name):  # wind and earthquake are at strength level as load cases
-        return FACTORED if not (linear and load) else load if load in ("W", "E") else _UNKNOWN
-    if case_type.startswith("non"):
-        return NONLINEAR if load else FACTORED
-    return load or _UNKNOWN
-
-
-def _is_of_one_load(name: str) -> bool:
-    """A combination such as "Total dead" does not show that the cases have been combined."""
-    return bool(_load_named(_plain(name))) and not _spells_factors(_plain(name))
+READ_AS = "read as"
+"""The field that has each row's kind, whether or not the row is combined."""
+ANY_UNKNOWN = "*"
 
 
 def stated_kinds(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -138,21 +59,33 @@ def read_kinds(table: Table, stated: Mapping[str, str]) -> tuple[Cells, list[str
     for row in firsts(cases).tolist():
         name = text(names[row])
         said = stated_for(name, stated)
-        kinds.append(stated[said] if said else _guess(name, text(types[row]), text(steps[row])))
-        if kinds[-1] == _UNKNOWN:
+        kind = stated[said] if said else case_kinds.guess(name, text(types[row]), text(steps[row]))
+        kinds.append(stated.get(ANY_UNKNOWN, kind) if kind == UNKNOWN else kind)
+        if kinds[-1] == UNKNOWN:
             unknown[name] = None
     return Cells(cases, kinds), list(unknown)
+
+
+def _options(unknown: list[str]) -> str:
+    options = " ".join(option(name, "KIND") for name in unknown[:6])
+    rest = f". {option(ANY_UNKNOWN, 'KIND')} names all that are not known" * (len(unknown) > 6)
+    return f"Add {options}, where KIND is one of {', '.join(KINDS)}{rest}"
 
 
 def refuse_unknown(unknown: list[str]) -> None:
     if "" in unknown:
         raise InputError("some rows name no load case, and so cannot be combined with the others")
     if unknown:
-        options = " ".join(option(name, "KIND") for name in unknown[:12])
         raise InputError(
             f"it has load cases to combine, and the kind of {listed(list(map(repr, unknown)))} is "
-            f"not known. Add {options}, where KIND is one of {', '.join(KINDS)}"
+            f"not known. {_options(unknown)}"
         )
+
+
+def _note_guessed(table: Table, unknown: list[str]) -> None:
+    if unknown := list(filter(None, unknown)):
+        what = f"The kind of {listed(list(map(repr, unknown)), 6)} is not known"
+        table.notes.append(Incomplete(f"{what}, and was taken as factored. {_options(unknown)}."))
 
 
 def named(table: Table, kinds: Cells, *wanted: str) -> list[str]:
@@ -160,30 +93,36 @@ def named(table: Table, kinds: Cells, *wanted: str) -> list[str]:
 
 
 def note_kinds(table: Table, kinds: Cells) -> None:
-    found = (f"{listed(n, 20)} as {k}" for k in KINDS[:7] if (n := named(table, kinds, k)))
-    table.notes.append(f"Load cases are read so: {'; '.join(found)}. --case changes that.")
+    found = (f"{listed(n, 20)} as {k}" for k in SERVICE_LOADS if (n := named(table, kinds, k)))
+    note = f"Load cases are read so: {'; '.join(found)}. --case changes that."
+    table.notes.append(Assumption(note))
+
+
+def _lists_combinations(table: Table) -> bool:
+    """By the header of its cases."""
+    spelling = meaning(table["case"].header).spelling
+    return "comb" in spelling.removeprefix("loadcase/combo") or spelling == "governingcase"
 
 
 def _are_labels(table: Table, kinds: Cells, unknown: list[str]) -> bool:
     """Whether, with no case type to say so, the names are only labels on factored rows."""
     if "case_type" in table or table.layout == END_FORCES:
         return False
-    spelling = meaning(table["case"].header).spelling
-    if "comb" in spelling.removeprefix("loadcase/combo") or spelling == "governingcase":
+    if _lists_combinations(table):
         return True
-    if any(_MAY_BE_SERVICE.match(_plain(name)) for name in unknown):
+    if any(map(case_kinds.may_be_service, unknown)):
         return False
-    if unknown and all(len(name) == 1 for name in named(table, kinds, *KINDS[:7])):
+    if unknown and all(len(name) == 1 for name in named(table, kinds, *SERVICE_LOADS)):
         return True  # A, B, C, D, E
-    return not named(table, kinds, *(KINDS[:7] if "M3" in table else ("D",)))
+    return not named(table, kinds, *(SERVICE_LOADS if "M3" in table else ("D",)))
 
 
 def _refuse_lost_loads(table: Table, kinds: Cells) -> None:
     """A nonlinear "Dead" would be left out of the sums, unless it repeats a case that is in."""
-    linear = {_plain(name) for name in named(table, kinds, *KINDS[:7])}
+    linear = set(map(case_kinds.plain, named(table, kinds, *SERVICE_LOADS)))
     for name in named(table, kinds, NONLINEAR):
-        load = _load_named(plain := _plain(name))
-        if load != "E" and _NONLINEAR_WORDS.sub("", plain).strip(" -()") not in linear:
+        load = case_kinds.load_named(case_kinds.plain(name))
+        if load != "E" and case_kinds.without_nonlinear(name) not in linear:
             raise InputError(
                 f"it has load cases to combine, and {name!r} is nonlinear. Add "
                 f"{option(name, load)} to combine it with them, or else {option(name, FACTORED)}"
@@ -200,55 +139,69 @@ def with_kinds(table: Table, stated: Mapping[str, str]) -> Table:
         if not (loads := ~kinds.says(SKIP.__eq__)).any():
             raise InputError(f"it has no loads, but only {listed(skipped)}")
         table, kinds = table.only(loads), kinds[loads]
-    said = (stated_for(name, stated) for name in named(table, kinds, *KINDS[:7]))
-    asked, factored = any(said), kinds.says(FACTORED.__eq__)
-    combinations = factored & table.cells("case_type").says(lambda t: t.lower().startswith("comb"))
-    if "case_type" not in table:
-        combinations = factored
-    if not asked and (combinations & ~case_names(table).says(_is_of_one_load)).any():
-        _note_uncombined(table, kinds, factored)
+    table.put(READ_AS, kinds, shown=False)
+    asked = any(stated_for(name, stated) for name in named(table, kinds, *SERVICE_LOADS))
+    factored, types = kinds.says(FACTORED.__eq__), table.cells("case_type")
+    combinations = factored & (types.says(lambda t: t.lower().startswith("comb")) | types.blank)
+    export = bool(table.program) or "M3" in table
+    guessed = any(unknown) and export and types.blank.all() and not _lists_combinations(table)
+    if guessed:
+        _note_guessed(table, unknown)
+    if not asked and (combinations & ~case_names(table).says(case_kinds.is_of_one_load)).any():
+        _beside_combinations(table, kinds, [] if guessed else unknown)
         return table
-    linear = named(table, kinds, *KINDS[:7], _UNKNOWN)
-    if not asked and (not linear or _are_labels(table, kinds, unknown)):
-        if (service := named(table, kinds, _SERVICE)) and not (factored.any() or unknown):
+    linear, dead = named(table, kinds, *SERVICE_LOADS, UNKNOWN), named(table, kinds, "D")
+    labels = not asked and (not linear or _are_labels(table, kinds, unknown))
+    if labels or (guessed and not dead):
+        if (service := named(table, kinds, SERVICE)) and not (factored.any() or unknown):
             raise InputError(
                 f"it has only service loads: {listed(service)}. Export the strength combinations "
                 f"or the load cases. If they are factored, add {option(service[0], FACTORED)}"
             )
-        _note_as_they_stand(table, named(table, kinds, NONLINEAR, _UNKNOWN, _SERVICE, *KINDS))
         return table
-    refuse_unknown(unknown)
-    if not named(table, kinds, "D") and (asked or not factored.any()):
+    refuse_unknown([name for name in unknown if not (guessed and name)])
+    if not dead and (asked or not factored.any()):
         example = (named(table, kinds, NONLINEAR) or ["NAME"])[0]
         raise InputError(
             f"it has load cases to combine, and none is a dead load. Add {option(example, 'D')}, "
             f"or if they are factored already, {option(linear[0], FACTORED)}"
         )
-    if named(table, kinds, "D"):
+    if dead:
         _refuse_lost_loads(table, kinds)
+        _combine(table, kinds, SERVICE_LOADS, FACTORED)
         note_kinds(table, kinds)
-        table.put("load", kinds.map(lambda k: k if k in KINDS else FACTORED), shown=False)
-        table.merged = True
-        _note_as_they_stand(table, named(table, kinds, NONLINEAR, _SERVICE, FACTORED))
     else:
-        _note_uncombined(table, kinds, factored)
+        _beside_combinations(table, kinds, [])
     return table
 
 
-def _note_as_they_stand(table: Table, names: list[str]) -> None:
-    if names and ("case_type" in table or "M3" in table or "load" in table):
-        table.notes.append(f"Taken as factored loads, as they stand: {listed(names)}.")
+def _combine(table: Table, kinds: Cells, which: tuple[str, ...], rest: str) -> None:
+    table.put("load", kinds.map(lambda kind: kind if kind in which else rest), shown=False)
+    table.merged = True
 
 
-def _note_uncombined(table: Table, kinds: Cells, factored: np.ndarray) -> None:
-    """Beside combinations, load cases are checked as they are. A member needs more than those."""
-    if others := named(table, kinds, *KINDS[:7], NONLINEAR):
+def _beside_combinations(table: Table, kinds: Cells, unknown: list[str]) -> None:
+    """The gravity cases are combined too, as a minimum. A lateral case may be scaled in the table's
+    combinations, so it is combined only where those are seen not to hold it.
+    """
+    groups = members(table)
+    if named(table, kinds, "D") and (table.merged or groups.max() + 1 < len(table)):
+        _combine(table, kinds, tuple(k for k in SERVICE_LOADS if k not in REVERSIBLE), BESIDE)
+        others = unknown or named(table, kinds, *REVERSIBLE)
+        if others and holds_only_gravity(table, kinds.says(FACTORED.__eq__)):
+            _combine(table, kinds, SERVICE_LOADS, BESIDE)
+            _note_guessed(table, unknown)
+        note_kinds(table, table["load"].cells)
+    loads = kinds.says((*SERVICE_LOADS, NONLINEAR).__contains__)
+    apart = (loads | kinds.says(UNKNOWN.__eq__)) & ~table.cells("load").says(KINDS.__contains__)
+    exported = "case_type" in table or "M3" in table
+    if names := case_names(table)[apart if exported else apart & loads].distinct():
         table.notes.append(
-            f"The table has combinations, so its load cases are not combined. They are checked as "
-            f"they stand too: {listed(others)}. Leave one out with {option(others[0], SKIP)}."
+            Assumption(
+                f"The table's combinations are taken to hold {listed(names, 4)}, which are checked "
+                f"only as they stand. {option(names[0], 'KIND')} has all the load cases combined."
+            )
         )
-        groups = members(table)
-        loads = kinds.says((*KINDS[:7], NONLINEAR).__contains__)
+    if exported and loads.any():
         bare = np.bincount(groups, ~loads)[groups] == 0
-        if "case_type" in table or "M3" in table:
-            table.fault(bare, "the member has load cases, and none of the table's combinations")
+        table.fault(bare, "the member has load cases, and none of the table's combinations")

@@ -41,7 +41,7 @@ from rcxl.schedules.reading.recognizing import (
     recognized,
     title_of,
 )
-from rcxl.schedules.reading.tables import Column, Table, listed
+from rcxl.schedules.reading.tables import Assumption, Column, Table, listed
 
 MOMENTS = ("Mu", "M3", "Mux", "Muy")
 _AT_JOINTS = ("fx", "fy", "fz", "mx", "my", "mz", "f1", "f2", "f3", "m1", "m2", "m3")
@@ -116,7 +116,9 @@ def _doubt(table: Table, header: str, known: Meaning, rivals: Sequence[str]) -> 
     axis = name in ("Vu", "Mu") and bool(_AXIS.search(header))
     given = name in table or (name == "Mu" and "M3" in table)
     if given or not (known.unit or symbol or axis or headers.has_unit_of(header, name)):
-        table.notes.append(f"The column {header!r} is passed on, and is not read as {name}.")
+        table.notes.append(
+            Assumption(f"The column {header!r} is passed on, and is not read as {name}.")
+        )
     elif axis or (len(rivals) > 1 and not known.unit):
         table.problems.append(_of_an_axis(name, rivals))
     else:
@@ -175,7 +177,9 @@ def _forgiving(table: Table, columns: Sequence[Column]) -> None:
         if known.field in named or (
             letter and (known.field in table or not (export or known.unit))
         ):
-            table.notes.append(f"The column {column.header!r} is not read as {known.field}.")
+            table.notes.append(
+                Assumption(f"The column {column.header!r} is not read as {known.field}.")
+            )
         elif known.field not in table:
             column.field, column.unit = known.field, known.unit
         elif known.field not in LABELS:

@@ -13,7 +13,7 @@ from rcxl.inputs.ranges import Argument, is_blank, is_range
 from rcxl.schedules.reading.cells import Cells
 from rcxl.schedules.reading.headers import is_quantity, meaning, unit_of
 from rcxl.schedules.reading.numbers import factor
-from rcxl.schedules.reading.tables import Column, Table, text
+from rcxl.schedules.reading.tables import Assumption, Column, Table, text
 from rcxl.steps.notation import counted
 
 BEAMS, COLUMNS, FOOTINGS = KINDS = "beams", "columns", "footings"
@@ -100,4 +100,6 @@ def apply_settings(
         if value != value:  # bf = 0 is no flange
             continue
         if not supply(table, name, value, code, "Set"):
-            table.notes.append(f"The setting of {name} is not used: every row has its own.")
+            table.notes.append(
+                Assumption(f"The setting of {name} is not used: every row has its own.")
+            )

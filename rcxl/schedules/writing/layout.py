@@ -10,7 +10,7 @@ from typing import Any
 from rcxl.inputs.ranges import CellError
 from rcxl.schedules.design.calculation import Schedules, Work
 from rcxl.schedules.reading.headers import ASIDE_LABELS
-from rcxl.schedules.reading.tables import Column, text
+from rcxl.schedules.reading.tables import Assumption, Column, text
 from rcxl.schedules.writing import verdict
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -47,7 +47,9 @@ def note_unread(work: Work) -> None:
     results = _result_names(work)
     unread = [c.header for c in work.table.columns if not c.field and _name(c.header) in results]
     if unread:
-        work.table.notes.append(f"Not read, and worked out afresh: {', '.join(unread)}.")
+        work.table.notes.append(
+            Assumption(f"Not read, and worked out afresh: {', '.join(unread)}.")
+        )
 
 
 def _plain(work: Work) -> dict[str, list[Any]]:

@@ -43,6 +43,8 @@ def _notes(book: Book, schedule: Sheet, done: Schedules) -> None:
     _write_notes(sheet, 6, "notes", [*notes, *verdict.assumptions(done), *summary.ABOUT])
     book.name("code", "Notes!$B$1")
     book.name("verdict", "Notes!$B$2")
+    if verdict.incomplete(done):
+        book.name("why_incomplete", "Notes!$B$7")
 
 
 def _building(book: Book, done: Schedules) -> None:

@@ -91,7 +91,7 @@ def _counts(page: _Page, drawn: Mapping[str, Sheet], done: Schedules) -> str:
         for place in range(1, 7):
             put(place, count) if place in (1, 6) else page.put(place, "")
         page.row += 1
-    page.put(0, "all", bold=True)
+    page.put(0, "in the file", bold=True)
     for place, total in totals.items():
         span = "{0}{1}:{0}{2}".format(column_letters(place + 1), first, page.row)
         page.put(place, total, f"SUM({span})", bold=True)
@@ -206,4 +206,6 @@ def write(book: Book, sheet: Any, drawn: Mapping[str, Sheet], done: Schedules) -
     sheet.set_footer(f"&LACI {code.name}. To be reviewed by a qualified engineer.&RPage &P")
     book.name("code", "Summary!$B$2")
     book.name("verdict", "Summary!$B$3")
+    if verdict.incomplete(done):
+        book.name("why_incomplete", "Summary!$A$4")
     book.name("summary", f"Summary!$A$1:${column_letters(_LAST + 1)}${page.row}")

@@ -82,7 +82,7 @@ def _not_checked(done: Schedules) -> Iterator[str]:
             for item in cell.split("; "):
                 items.setdefault(item, set()).update(owners)
         every = len(set().union(*lists.values()))
-        words = [
+        words = work.not_checked + [
             item + f" (in {len(owners):,})" * (len(owners) < every)
             for item, owners in sorted(items.items(), key=lambda each: len(each[1]) == every)
         ]

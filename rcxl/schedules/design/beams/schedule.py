@@ -263,6 +263,7 @@ def schedule(table: Table, code: Code, building: bool) -> Work:
     work.close(rules, checked.remark, _ORDER, _AFTER)
     if not work.given("Vu", "Tu"):
         table.notes.append("There is no Vu, so shear is not checked.")
+        work.not_checked.append("shear, with no Vu")
     elif table.cells("fyt").blank.any():
         table.notes.append("Default: fyt = fy.")
     table.notes += [_CUT_OFFS] * building
