@@ -34,7 +34,9 @@ def test_a_building_gives_its_schedules_and_works_the_worst_of_each_kind(tmp_pat
     book, settings = tmp_path / "building.xlsx", ("--set", "fy=420", "--set", "qa=200")
     run("schedule", ROOT / "examples/building.csv", "--code", "318M-19", *settings, "-o", book)
     page, kinds = Page(book), ("beam", "column", "footing")
-    assert page.texts("//h1")[1:] == ["Summary and schedules", *(f"The worst {k}" for k in kinds)]
+    *titles, appendix = page.texts("//h1")[1:]
+    assert titles == ["Summary and schedules", *(f"The worst {k}" for k in kinds)]
+    assert appendix == "Appendix: log of joins and defaults"
     assert not missing(page.path, *(f"Schedule of {kind}s" for kind in kinds))
     assert len(page.texts("//figcaption")) == 4  # a column also has its interaction diagram
     worked = [row[3] for row in page.rows("checks")[2:5]]

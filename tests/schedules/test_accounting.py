@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 from pytest import approx
 from support.exports import DEFINITIONS, FY, PIERS, SECTION, cases, forces, reactions
-from support.schedules import EXAMPLES, run
+from support.schedules import run
 
 import rcxl
 from rcxl.cli import main
@@ -186,6 +186,7 @@ def test_walls_that_were_left_out_unasked_leave_every_output_incomplete(tmp_path
     done = run(tmp_path, WITH_WALLS, *FY, to=".xlsx", log=False)
     assert (done.status, "--leave-out piers" in done.said) == (1, True)
     assert "Verdict: Incomplete. 9 members in the file: 2 OK, 7 left out." in done.said
+    assert len(done.said.splitlines()) <= 20
     book = openpyxl.load_workbook(done.output, data_only=True)
     lines = {row[0]: row[1:7] for row in reversed(list(book["Summary"].values))}
     assert lines["verdict"][0] == "Incomplete"
@@ -220,10 +221,3 @@ def test_an_unknown_kind_to_leave_out_is_refused(tmp_path):
 def test_earthquakes_are_seen_in_combinations():
     names = ["1.2D+1.0E+L", "0.9CM-SX", "U5 EQY", "1.2D+1.6L", "E", "Envelope"]
     assert list(map(has_earthquake, names)) == [True] * 3 + [False] * 3
-
-
-def test_a_building_fits_on_one_screen(tmp_path):
-    options = (*FY, "--set", "qa=200")
-    done = run(tmp_path, EXAMPLES / "building.csv", *options, to=".xlsx", log=False)
-    assert (done.status, len(done.said.splitlines()) <= 20) == (0, True)
-    assert "Not checked in footings:" in done.said

@@ -11,9 +11,9 @@ from rcxl.schedules.reading.tables import listed, text
 from rcxl.schedules.writing import verdict
 from rcxl.steps.notation import counted
 
-MOST_ASSUMPTIONS = 8
-MOST_FAILURES = 8
-MOST_FAULTS = 6
+MOST_ASSUMPTIONS = 6
+MOST_FAILURES = 6
+MOST_FAULTS = 4
 MOST_PASSING = 3
 """With those, a run fits on one screen."""
 
