@@ -159,7 +159,7 @@ def test_a_table_past_the_limit_is_refused(tmp_path, monkeypatch):
 @pytest.mark.parametrize(("cell", "Vu"), [("(120)", "-120"), ("120 kN", "120"), ("NaN", "NaN")])
 def test_text_among_many_numbers_is_read_as_it_is_alone(cell, Vu, tmp_path):
     """pandas reads the numbers of a long file, a block of rows at a time."""
-    rows = "B1,U,0,-80.5,50\n" * 1500 + f"B2,U,0,-80.5,{cell}\n" + "B1,U,3,40.25,1\n" * 9
+    rows = "B1,U,0,-80.5,50\n" * 12_000 + f"B2,U,0,-80.5,{cell}\n" + "B1,U,3,40.25,1\n" * 9
     done = run(tmp_path, f"Beam,Case,Station,M3,V2\n{rows}", *SECTION)
     assert done.column("M3")[:2] == ["-80.5", "40.25"]
     assert (done.column("V2")[2] or "NaN", done.status) == (Vu, cell == "NaN")

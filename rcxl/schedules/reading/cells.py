@@ -89,10 +89,10 @@ class Cells:
         """Without the values that no row has."""
         if self.values is None:
             return self
-        if len(self) and (first := self.data.min()) == self.data.max():
-            return Cells.same(self.values[first], len(self))
         used = np.zeros(len(self.values), dtype=bool)
-        used[self.data] = True
+        used[self.data[:1]] = used[self.data[1:][self.data[1:] != self.data[:-1]]] = True
+        if used[:-1].all():  # as a rule, only the blank at the end is spare
+            return self if used[-1] else Cells(self.data, self.values[:-1])
         places = (used.cumsum() - 1).astype(self.data.dtype)
         return Cells(places.take(self.data), list(compress(self.values, used)))
 

@@ -1,6 +1,7 @@
 """Bringing each member's section to a table of forces from the other tables."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -34,9 +35,14 @@ class Missing(NamedTuple):
     why: Cells
 
 
+@lru_cache(maxsize=2**16, typed=True)
+def _folded(cell: Any) -> str:
+    return normalize("NFKC", text(cell)).lower()
+
+
 def key(cells: Cells) -> Cells:
     """Names, without their letter case."""
-    return cells.map(lambda cell: normalize("NFKC", text(cell)).lower())
+    return cells.map(_folded)
 
 
 def _candidates(forces: Table, other: Table) -> list[Keys]:

@@ -113,6 +113,10 @@ class _Reader:
         self.data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
         self.separator, self.line, self.size = separator, 1, _FEW
         self.stream = io.BytesIO(self.data)
+        if len(data) > _MANY:
+            # Once glibc has freed a buffer this large, it reuses smaller ones. Otherwise each
+            # block's come afresh from the system, which is a third of the time to parse it.
+            np.empty(7 * _MANY, dtype=np.uint8)
 
     def _rows(self, lines: Iterator[str]) -> Any:
         return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
