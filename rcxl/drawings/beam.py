@@ -36,6 +36,10 @@ class Bar(NamedTuple):
     there: Value
 
 
+def _is_absent(layout: Words) -> bool:
+    return isinstance(layout, str) and not layout
+
+
 class BeamSection(NamedTuple):
     """Depths are from the compression face. What is not known stays 0 or blank, and is left out.
 
@@ -63,6 +67,11 @@ class BeamSection(NamedTuple):
     hogging: Value = 0
     a: Value = 0
     c: Value = 0
+    comp_layout: Words = ""
+    dt_c: Value = 0
+    """The layers of the other face's bars, and the depth of the outer one. With none, it is one."""
+    between: Value = 0
+    """Whether the side bars lie between the two faces' bars, and so have no corners."""
 
     @property
     def caption(self) -> str:
@@ -87,16 +96,8 @@ class BeamSection(NamedTuple):
             out = where(k < alone, self.b / 2 - side - pitch * (k // 2), 0)
             yield Bar(self.b / 2 + out if k % 2 else self.b / 2 - out, depth, db, k < n)
 
-    def layers(self) -> Iterator[Iterator[Bar]]:
-        """Of the tension bars, from the outside, and then of the compression bars."""
-        group, dt = sizes(self.bars, self.code), self._outermost()
-        total = sum(n for n, _ in group)
-        inner = where(dt > self.d, floor(total / 2), 0)
-        held = (
-            [total - inner, inner]
-            if isinstance(self.layout, str) and not self.layout
-            else counts(self.layout)
-        )
+    def _face(self, group: Value, held: Value, d: Value, dt: Value) -> Iterator[Iterator[Bar]]:
+        """With `held` in each layer, from the outer one at `dt`, and their centroid at `d`."""
         starts = [sum(held[:place]) for place in range(len(held) + 1)]
 
         def steel(count: Value) -> Value:
@@ -106,13 +107,24 @@ class BeamSection(NamedTuple):
                 found, count = found + minimum(maximum(count, 0), n) * db * db, count - n
             return found
 
-        whole = steel(total)
-        pitch = (dt - self.d) * whole / maximum(sum(whole - steel(n) for n in starts[1:-1]), 1e-9)
+        whole = steel(sum(n for n, _ in group))
+        pitch = (dt - d) * whole / maximum(sum(whole - steel(n) for n in starts[1:-1]), 1e-9)
         for place, n in enumerate(held):
             room = _ROOM[min(place, 2)]
             yield self._layer(group, starts[place], n, held[0], dt - place * pitch, room)
+
+    def layers(self) -> Iterator[Iterator[Bar]]:
+        """Of the tension bars, from the outside, and then of the other face's bars."""
+        group, dt = sizes(self.bars, self.code), self._outermost()
+        total = sum(n for n, _ in group)
+        inner = where(dt > self.d, floor(total / 2), 0)
+        held = [total - inner, inner] if _is_absent(self.layout) else counts(self.layout)
+        yield from self._face(group, held, self.d, dt)
         group = sizes(self.comp_bars, self.code)
-        yield self._layer(group, 0, sum(n for n, _ in group), 0, self.d_c, _ROOM[1])
+        if _is_absent(self.comp_layout):
+            yield self._layer(group, 0, sum(n for n, _ in group), 0, self.d_c, _ROOM[1])
+        else:
+            yield from self._face(group, counts(self.comp_layout), self.d_c, self.dt_c)
 
     def draw(self) -> Paper:
         b, h, code = self.b, self.h, self.code
@@ -190,10 +202,10 @@ class BeamSection(NamedTuple):
 
         n, db = size(self.side_bars, code)
         clear = inset + (ds + db) * scale / 2
-        pitch = (h * scale - 2 * clear) / maximum(floor((n + 1) / 2) - 1, 1)
+        pitch = (h * scale - 2 * clear) / maximum(floor((n + 1) / 2) - 1 + 2 * self.between, 1)
         x, gap, radius = left + clear, b * scale - 2 * clear, db * scale / 2
         paper.bars(
-            (x + gap * (k % 2), top + clear + pitch * (k // 2), radius, k < n)
+            (x + gap * (k % 2), top + clear + pitch * (k // 2 + self.between), radius, k < n)
             for k in places(n, 12)
         )
 
@@ -201,29 +213,32 @@ class BeamSection(NamedTuple):
             paper.callout((x, y), (_CALLOUTS, _TOP + _TALL * share), text, shown)
 
         flip = self.hogging > 0
+        legs = where(self.spacing > 0, worded("{legs:.0f}-leg ", legs=self.legs), "")
         tension, pressed = face + self._outermost() * down, face + self.d_c * down
         call(right - side, tension, where(flip, 0.32, 0.92), self.bars, filled(self.bars))
         call(right - side, pressed, where(flip, 0.92, 0.32), self.comp_bars, filled(self.comp_bars))
         call(
             right - clear,
-            top + h * scale - clear,
-            0.92,
+            top + h * scale - clear - pitch * self.between,
+            where(self.between > 0, 0.62, 0.92),
             worded("{bars} for torsion", bars=self.side_bars),
             n > 0,
         )
         call(
             right - inset,
-            top + 0.52 * h * scale,
-            0.52,
-            worded("{bar} stirrups{s}", bar=self.stirrup, s=spaced(self.spacing, code)),
+            top + 0.47 * h * scale,
+            0.47,
+            worded(
+                "{legs}{bar} stirrups{s}", legs=legs, bar=self.stirrup, s=spaced(self.spacing, code)
+            ),
             tied,
         )
-        y = top + 0.7 * h * scale
+        y = top + 0.77 * h * scale
         tick = np.array([0, 2, -2, 0, 0, 2, -2, 0])
         paper.line(
             right - self.cover * scale * (np.arange(8) < 4).astype(int) + tick, y - tick, THIN, tied
         )
-        call(right, y, 0.7, length(self.cover, code, "{} clear cover"), tied)
+        call(right, y, 0.77, length(self.cover, code, "{} clear cover"), tied)
 
     def _stresses(self, paper: Paper, faces: Point, face: Value, down: Value) -> None:
         shown, code, x = self.a > 0, self.code, _STRESS

@@ -11,6 +11,7 @@ from pytest import approx
 from support import saved
 from support.plain import OLD_FUNCTIONS, functions
 
+import rcxl
 from rcxl.core.code import CODES
 from rcxl.core.nodes.graph import TEXT
 from rcxl.drawings.beam import BeamSection
@@ -20,6 +21,8 @@ from rcxl.drawings.footings import Footing
 from rcxl.drawings.paper import CONCRETE, MAT, STIRRUP, TIE, WIDTH, Bars, Label, Line
 from rcxl.drawings.punching import Perimeter
 from rcxl.drawings.values import per_span
+from rcxl.members.beam_section.member import MEMBER as SECTION
+from rcxl.members.declaration import Inputs
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.report.figures import described
 from rcxl.templates import build
@@ -184,3 +187,20 @@ def test_a_span_is_in_feet_or_meters():
     with formulas.tracing():
         written = formulas.text(per_span(formulas.cell("code", TEXT)))
     assert written == 'IF(ISNUMBER(FIND("M",code)),1000,12)'
+
+
+def test_a_beam_section_is_drawn_with_all_the_steel_that_was_checked():
+    given = {"b": 20, "h": 30, "fc": 5000, "fy": 60_000, "Mu": 300, "Vu": 140, "Tu": 30}
+    given |= {"bars": "6#8", "opposite_bars": "6#6", "side_bars": "4#5", "per_layer": 4}
+    given |= {"legs": 4, "s": 5, "stirrup": "#4", "cover": 1.5}
+    blank = {"bf": 0.0, "hf": 0.0, "top": "No", "code": "318-19"}
+    (section,) = SECTION.drawing(Inputs(blank | given | rcxl.results("beam-section", given)))
+    paper = section.draw()
+    _, bars, _ = measured(paper, 30)
+    heights = {db: sorted(y for _, y, size in bars if abs(size - db) < 0.02) for db in (1, 0.75)}
+    assert heights[1] == approx([2.5] * 4 + [4.5] * 2)
+    assert heights[0.75] == approx([25.875] * 2 + [27.625] * 4)
+    sides = sorted(y for _, y, size in bars if abs(size - 0.625) < 0.02)
+    assert sides == approx([10.77] * 2 + [19.23] * 2, abs=0.01)
+    assert len(lines(paper, TIE)) == 1 + 2
+    assert {"4-leg #4 stirrups @ 5 in", "6#8", "6#6", "4#5 for torsion"} <= set(labels(paper))

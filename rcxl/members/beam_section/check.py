@@ -4,7 +4,9 @@ from math import nan
 
 from rcxl.aci318 import columns, development, spacing
 from rcxl.aci318.bars import up_to_no_11
+from rcxl.arguments.bars import parts
 from rcxl.core.code import LENGTH, Code
+from rcxl.core.flow import select
 from rcxl.core.ops import (
     QUIET,
     Values,
@@ -25,6 +27,7 @@ from rcxl.members.shared.beam_checks import cover_check
 from rcxl.members.shared.fields import concrete_type
 from rcxl.members.shared.stirrups import callout
 from rcxl.sections.bending.bar_check import flexure_checks
+from rcxl.sections.bending.bar_layout import lay_out
 from rcxl.sections.checks import Verdict, limit
 from rcxl.sections.shear import stirrups
 from rcxl.sections.shear.web_steel import Demand
@@ -55,6 +58,19 @@ def _with_steel(found: Section, legs_per_length: Values) -> Demand:
     enough = at_least(plain(legs_per_length * found.bent.area), plain(need.Av_s_min))
     A_s = minimum(found.bending.A_s, 0.1 * web.b * web.d)
     return need._replace(web=web._replace(A_s=where(enough, nan, A_s, QUIET)))
+
+
+def _other_face(m: Inputs, found: Section, code: Code) -> dict[str, Values]:
+    """Its bars, as they are drawn. The opposite bars include any compression bars."""
+    drawn: tuple[Values, ...] = ("", "", 0.0, 0.0)
+    most: Values = 0.0
+    for bars, mark, layers in ((m.comp_bars, "′", 3), (m.opposite_bars, ",opp", 6)):
+        if group := parts(bars, code):
+            laid = lay_out(group, found.room, code, mark, layers)
+            here = bar_results.in_layers(laid), plain(laid.centroid), plain(laid.layers[0].y)
+            drawn = select(plain(laid.area) > most, (plain(bars), *here), drawn)
+            most = maximum(most, plain(laid.area))
+    return dict(zip(("other_bars", "other_layout", "d_other", "dt_other"), drawn, strict=True))
 
 
 def check(m: Inputs, code: Code) -> Outcome:
@@ -94,7 +110,7 @@ def check(m: Inputs, code: Code) -> Outcome:
     verdict, closed = Verdict(checks, code), web.torsion.counts | found.tied
     confined = there & at_least(provided["Av_s"], web.Av_s_min) & at_least(web.s_max, s)
     results = bar_results.placing(found.laid, found.bending) | _lengths(m, found, confined, code)
-    results |= {
+    results |= _other_face(m, found, code) | {
         "flexure_ratio": verdict.strength_ratio("flexure"),
         "stirrups": where(there, callout(legs, bent, s, closed, code), "", QUIET),
         "phi_Vn": where(there, provided["phi_Vn"], nan, QUIET),

@@ -22,8 +22,12 @@ _Optional = GroupText("", may_be_none=True)
 
 def _drawing(v: Any) -> list[Any]:
     hogging = where((v.Mu < 0) | (v.top == "Yes"), 1, 0)
-    bars = v.bars, v.layout, v.comp_bars, v.d_c, v.cover, v.stirrup, v.legs_used, v.s_used
-    return [BeamSection(v.code, v.b, v.h, v.d, v.dt, *bars, "", v.bf, v.hf, 0, hogging)]
+    bars = {"bars": v.bars, "layout": v.layout, "side_bars": v.side_bars, "between": 1}
+    bars |= {"comp_bars": v.other_bars, "comp_layout": v.other_layout}
+    bars |= {"d_c": v.d_other, "dt_c": v.dt_other}
+    stirrups = {"cover": v.cover, "stirrup": v.stirrup, "legs": v.legs_used, "spacing": v.s_used}
+    flange = {"bf": v.bf, "hf": v.hf, "hogging": hogging}
+    return [BeamSection(v.code, v.b, v.h, v.d, v.dt, **bars, **stirrups, **flange)]
 
 
 MEMBER = Member(
@@ -188,6 +192,15 @@ MEMBER = Member(
                 Result("As_extra", "Each face's share of Al and tension", "", AREA),
                 Result("side_count", "Minimum side bars, with torsion", shown="0"),
                 Result("face_count", "Minimum bars in a face, with torsion", shown="0"),
+            ),
+        ),
+        Group(
+            "",
+            (
+                Result("other_bars", "Compression bars or opposite bars, whichever are more"),
+                Result("other_layout", "Bars in each layer of the other face"),
+                Result("d_other", "Depth to the centroid of the other face's bars", "", LENGTH),
+                Result("dt_other", "Depth to the outer layer of the other face", "", LENGTH),
             ),
         ),
     ),

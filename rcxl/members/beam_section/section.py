@@ -24,7 +24,7 @@ from rcxl.members.declaration import Inputs
 from rcxl.members.shared import bars as bar_results
 from rcxl.members.shared.fields import concrete_type
 from rcxl.sections.bending.bar_check import Check
-from rcxl.sections.bending.bar_layout import Layout, lay_out
+from rcxl.sections.bending.bar_layout import Cage, Layout, lay_out
 from rcxl.sections.shear import stirrups
 from rcxl.sections.shear.web_steel import Demand, Twist, demand
 
@@ -66,6 +66,7 @@ class Section(NamedTuple):
     """The greatest compression, or zero."""
     tied: Values
     tie_spacing: Values
+    room: Cage
 
 
 def section(m: Inputs, code: Code) -> Section:
@@ -88,7 +89,7 @@ def section(m: Inputs, code: Code) -> Section:
     smallest, _ = diameters(code, m.bars, m.comp_bars, m.opposite_bars)
     Pu = step(compression(m), "Pu", "Maximum factored compression", FORCE)
     most = columns.tie_spacing(m.b, m.h, smallest, bent.db)
-    return Section(laid, bending, opposite, bent, shears, Pu, tied(m, code), most)
+    return Section(laid, bending, opposite, bent, shears, Pu, tied(m, code), most, room)
 
 
 def stirrups_for(m: Inputs, code: Code) -> dict[str, Values]:

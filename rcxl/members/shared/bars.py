@@ -94,12 +94,18 @@ def laid_and_checked(
     return laid, check(need, cage, laid, top, code)
 
 
-def placing(laid: Layout, found: Check) -> dict[str, Values]:
+def in_layers(laid: Layout) -> Values:
+    """The count in each, such as "4+2"."""
+
     def counted(first: Values, *others: Values) -> Values:
         more = (where(n > 0, worded("+{n:.0f}", n=n), "") for n in others)
         return joined(worded("{n:.0f}", n=first), *more)
 
-    layout = texts(counted, *(layer.n for layer in laid.layers))
+    return texts(counted, *(layer.n for layer in laid.layers))
+
+
+def placing(laid: Layout, found: Check) -> dict[str, Values]:
+    layout = in_layers(laid)
     return {
         "layers": step(laid.count, "n,layers", "Layers of tension bars"),
         "layout": step(layout, "layout", "Bars in each layer, from the tension face"),
