@@ -1,6 +1,6 @@
 """Torsion of solid sections, with closed stirrups in the web and struts at 45°."""
 
-from math import nan
+from math import nan, pi
 from typing import NamedTuple
 
 from rcxl.aci318.materials import lightweight_factor
@@ -32,6 +32,8 @@ COMBINED = Clause("9.5.4.3", aci11="11.5.3.8")
 BAR_SPACING = Clause("9.7.5.1", aci11="11.5.6.2")
 BAR_SIZE = Clause("9.7.5.2", aci11="11.5.6.2")
 LEAST_LONGITUDINAL = Clause("9.6.4.3", aci11="11.5.5.3")
+BAR_PER_SPACING = 0.042
+"""The minimum diameter of a longitudinal bar, over the spacing of the stirrups."""
 
 
 class Outline(NamedTuple):
@@ -81,6 +83,21 @@ def hoop(b: Values, h: Values, d_s: Values, twisted: Values = True) -> Hoop:
     y = step(h - 2 * d_s, "yo", "Height of the stirrup", LENGTH)
     area = step(x * y, "Aoh", "Area within the stirrup", AREA)
     return Hoop(x, y, area, step(2 * (x + y), "ph", "Perimeter of the stirrup", LENGTH))
+
+
+def column_outline(b: Values, h: Values, circle: Values) -> Outline:
+    return Outline(
+        step(where(circle, pi * h**2 / 4, b * h, QUIET), "Acp", "Area of the section", AREA),
+        step(where(circle, pi * h, 2 * (b + h), QUIET), "pcp", "Perimeter of the section", LENGTH),
+    )
+
+
+def column_hoop(b: Values, h: Values, circle: Values, d_s: Values) -> Hoop:
+    """A closed tie, or a turn of a spiral."""
+    x, y = b - 2 * d_s, h - 2 * d_s
+    area = step(where(circle, pi * y**2 / 4, x * y, QUIET), "Aoh", "Area within the tie", AREA)
+    around = where(circle, pi * y, 2 * (x + y), QUIET)
+    return Hoop(x, y, area, step(around, "ph", "Perimeter of the tie", LENGTH))
 
 
 def _torque(factor: float, shape: Outline, web: Web, code: Code) -> Values:
@@ -185,4 +202,4 @@ def fewest_bars(core: Hoop, code: Code) -> Values:
 @provision(BAR_SIZE, "db,min", LENGTH)
 def smallest_bar(s: Values, code: Code) -> Values:
     """Least diameter of the longitudinal bars."""
-    return maximum(0.042 * s, code.pick(us=0.375, si=10))
+    return maximum(BAR_PER_SPACING * s, code.pick(us=0.375, si=10))

@@ -207,7 +207,7 @@ def test_columns_give_their_ratios_and_governing_cases(tmp_path):
     )
     assert list(map(float, done.column("ratio")[:2])) == approx([400 / squash, 1000 / squash])
     assert done.column("governing case")[:3] == ["heavy", "heavy", "bare"]
-    assert done.column("status") == ["OK", "FAIL", "FAIL", "ERROR"]
+    assert done.column("status") == ["OK", "FAIL", "FAIL", "OK"]
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcxl.aci318 import columns
+from rcxl.aci318 import columns, torsion
 from rcxl.aci318.bars import A615, METRIC, Size
 from rcxl.core.code import Code
 from rcxl.core.ops import Values, at_least
 from rcxl.sections.bending.bar_search import take
 from rcxl.sections.columns.column import Cage, gross_area, steel_limits
 from rcxl.sections.columns.ties import fewest_legs, smallest_transverse
+from rcxl.sections.columns.torsion import widest_bar_spacing
 from rcxl.sections.roots import Floats
 
 _MOST_ON_A_FACE = 40
@@ -39,6 +40,7 @@ class Outline(NamedTuple):
     cover: Values
     dagg: Values
     rho_max: Values
+    twisted: Values
     n: Values
     bars_b: Values
     s: Values
@@ -137,6 +139,8 @@ def permitted(
             cages = take(cages, at_least(most, cages.A_st))
             cage = cages.within(*one[:3])
             kept = steel_limits(cage, one.spiral, one.dagg, code)["permitted"]
+            if one.twisted:
+                kept &= at_least(torsion.bar_spacing(code), widest_bar_spacing(cage))
             for given, fewest in zip(
                 (one.legs_h, one.legs_b), fewest_legs(cage, code), strict=True
             ):

@@ -28,7 +28,7 @@ from rcxl.core.ops import (
     where,
 )
 from rcxl.core.provision import step
-from rcxl.members.column import detailing, diagram
+from rcxl.members.column import detailing, diagram, twisting
 from rcxl.members.column.cases import (
     Case,
     case_of,
@@ -43,7 +43,7 @@ from rcxl.members.column.moments import Strut, design_moment, strut
 from rcxl.members.declaration import Inputs, Outcome
 from rcxl.members.loads import Loading
 from rcxl.sections.checks import Check, Verdict, limit
-from rcxl.sections.columns import capacity, shared_surface
+from rcxl.sections.columns import capacity, shared_surface, torsion
 from rcxl.sections.columns.column import Cage, Column, cage, column_of
 from rcxl.sections.columns.shared_surface import Surface
 from rcxl.sections.columns.surface import Forces
@@ -169,7 +169,10 @@ def _bent(case: Case, m: Inputs, struts: Mapping[str, Strut], code: Code) -> _Be
     return _Bent(case, Forces(Pu, *moments), stable, results, checks)
 
 
-def _under(bent: _Bent, ratio: Values, column: Column, ties: Ties, code: Code) -> _Checked:
+def _under(
+    bent: _Bent, ratio: Values, column: Column, cage: Cage, ties: Ties, code: Code
+) -> _Checked:
+    """`column` has the bars that torsion leaves, and `cage` has them all."""
     case, (Pu, Mcx, Mcy), stable, results, checks = bent
     results = results | {"ratio": where(stable, ratio, nan, QUIET)}
     title, cap = "Axial and flexural strength", column.axial_cap(code)
@@ -178,7 +181,7 @@ def _under(bent: _Bent, ratio: Values, column: Column, ties: Ties, code: Code) -
         Check("strength_axial", "Maximum axial strength", Pu, cap, FORCE, columns.AXIAL_CAP),
     ]
     shear, of_shear = unchecked(
-        lambda: shear_checks(case.x.Vu, case.y.Vu, Pu, column.cage, column.fc, ties, code)
+        lambda: shear_checks(case.x.Vu, case.y.Vu, Pu, cage, column.fc, ties, code)
     )
     sheared = (plain(case.x.Vu) > 0) | (plain(case.y.Vu) > 0)
     of_shear = [each._replace(applies=plain(each.applies) & sheared) for each in of_shear]
@@ -225,15 +228,16 @@ def _from_one_surface(
 def _load_cases(
     m: Inputs,
     loadings: Mapping[int, Loading],
+    cases: list[Case],
     column: Column,
+    cage: Cage,
     ties: Ties,
     surface: Surface | None,
     code: Code,
-) -> tuple[list[Case], list[_Checked], list[Check]]:
-    """The cases, what was found for each, and the checks among which the worst are."""
-    struts = struts_of(m, column.cage, code)
+) -> tuple[list[_Checked], list[Check]]:
+    """What was found for each case, and the checks among which the worst are."""
+    struts = struts_of(m, cage, code)
     with unnamed(everywhere=False):
-        cases = cases_of(m, loadings, code)
         bents = [_bent(each, m, struts, code) for each in tabulated("Design moments", cases)]
         if surface:
             ratios, worked = _from_one_surface(surface, column, bents, code)
@@ -247,13 +251,15 @@ def _load_cases(
                 for each in bents
             ]
         rows = tabulated("Case", zip(bents, ratios, strict=True))
-        checked = [_under(*each, column, ties, code) for each in rows]
+        checked = [_under(*each, column, cage, ties, code) for each in rows]
     if not writing():
-        return cases, checked, [check for each in checked for check in each.checks]
+        return checked, [check for each in checked for check in each.checks]
 
     def work(place: Values, loading: Loading) -> list[Check]:
         bent = _bent(case_of(m, 0, loading, code), m, struts, code)
-        found = _under(bent, worked(bent.load, chosen(place, ratios)), column, ties, code).checks
+        found = _under(
+            bent, worked(bent.load, chosen(place, ratios)), column, cage, ties, code
+        ).checks
         return [
             each._replace(demand=step(solved(each.demand), *_NOT_REWORKED[each.key], each.unit))
             if each.key in _NOT_REWORKED
@@ -261,7 +267,7 @@ def _load_cases(
             for each in found
         ]
 
-    return cases, checked, list(reworked([*loadings.values()], [c.checks for c in checked], work))
+    return checked, list(reworked([*loadings.values()], [c.checks for c in checked], work))
 
 
 def _governing(cases: list[Case], checked: list[_Checked]) -> dict[str, Values]:
@@ -278,17 +284,22 @@ def _governing(cases: list[Case], checked: list[_Checked]) -> dict[str, Values]:
 def check(m: Inputs, code: Code) -> Outcome:
     loadings = factored_loads(m)
     column, ties = _section(m, code)
-    surface = _shared_surface(m, column, code)
-    cases, checked, checks = _load_cases(m, loadings, column, ties, surface, code)
+    with unnamed(everywhere=False):
+        cases = cases_of(m, loadings, code)
+    need = twisting.demand(m, cases, column, ties, code)
+    net, ties = torsion.less_torsion(column, need), ties._replace(At_s=need.At_s)
+    surface = _shared_surface(m, net, code)
+    checked, checks = _load_cases(m, loadings, cases, net, column.cage, ties, surface, code)
 
     results: dict[str, Values] = {f"{name}_{n}": nan for name in BY_CASE for n in CASES}
     for case, each in zip(cases, checked, strict=True):
         results |= {f"{name}_{case.place}": value for name, value in each.results.items()}
     with unnamed(everywhere=True):
-        results |= _governing(cases, checked) | diagram.curves(untraced(column), surface, code)
-    results["phi_Pn_max"] = column.axial_cap(code)
-    tension = reduce(or_, (each.tension for each in checked))
+        results |= _governing(cases, checked) | diagram.curves(untraced(net), surface, code)
+    results["phi_Pn_max"] = net.axial_cap(code)
+    tension = reduce(or_, (each.tension for each in checked), need.counts)
     for more, limits in (
+        unchecked(lambda: twisting.checked(m, cases, need, column, ties, code)),
         _frame(m, struts_of(m, column.cage, code)),
         detailing.bars(m, column, code),
         detailing.transverse(m, column, ties, code),
@@ -302,6 +313,7 @@ def check(m: Inputs, code: Code) -> Outcome:
         "slenderness, with no lu": negate(given(m.lu) | second_order),
         "the 1.4 limit on second-order moments": second_order,
         "shear, with neither Vu nor lu": reduce(or_, unknown),
+        "torsion, with no Tu": negate(given(m.Tu)),
         "room for the lap splice, which is longer than lu": (
             fallback(plain(results["lap"]), 0.0) > fallback(plain(m.lu), 1e9)
         ),

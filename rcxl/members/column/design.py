@@ -28,8 +28,8 @@ _OBSTACLES = {
     "Enlarge the section, or use stronger concrete, larger bars or couplers",
     search.TOO_SLENDER: "with any permitted bars the column buckles, or its magnified moment is "
     "more than 1.4 times the first-order one. Stiffen the column or the frame",
-    search.NO_TIES: "no ties or spiral of these sizes carry the shear, or confine the core, and "
-    "still let the concrete through. Enlarge the section, or use a larger tie",
+    search.NO_TIES: "no ties or spiral of these sizes carry the shear and any torsion, or confine "
+    "the core, and still let the concrete through. Enlarge the section, or use a larger tie",
 }
 
 
@@ -74,6 +74,8 @@ def _problem(m: Inputs, code: Code) -> tuple[Columns, Cases]:
         k_x=min(m.k_x, 1.0),
         k_y=min(m.k_y, 1.0),
         beta_d=m.beta_dns,
+        Tu=fallback(m.Tu, 0.0),
+        compatibility=m.compatibility == "Yes",
     )
     fixed = {name: fallback(m[name], 0.0) for name in ("n", "bars_b", "s", "legs_h", "legs_b")}
     if one.circle:  # the check refuses them

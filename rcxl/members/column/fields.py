@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from rcxl.aci318 import columns, shear, slenderness
+from rcxl.aci318 import columns, shear, slenderness, torsion
 from rcxl.arguments import columns as kinds
-from rcxl.arguments.common import Aggregate, Cover, Moment, Words, dropdown, span
-from rcxl.arguments.shear import Fyt
+from rcxl.arguments.common import Aggregate, Cover, Moment, Words, YesNo, dropdown, span
+from rcxl.arguments.shear import Fyt, Torque
 from rcxl.core.code import AREA, FORCE, LENGTH, MOMENT, NO_UNIT
 from rcxl.core.ops import Values, fallback, plain
 from rcxl.inputs.kinds import TRUTH_WORDS, Count, Number, Offset
@@ -143,6 +143,20 @@ INPUTS = (
                 for x in AXES
             ),
             Field("beta_dns", Number("", NO_UNIT, (0, 1)), "Sustained load ratio", "βdns", 1, 0.7),
+            Field(
+                "Tu",
+                Torque,
+                "Maximum factored torque",
+                *("Tu", None),
+                hint="It acts with every load case. Blank leaves torsion unchecked.",
+            ),
+            Field(
+                "compatibility",
+                YesNo,
+                "Compatibility torsion",
+                *("", "No", "No"),
+                hint="Yes only where other members can take up the torque above φTcr.",
+            ),
         ),
     ),
     Group(
@@ -284,6 +298,7 @@ RESULTS = (
             ),
             Result("ratio_strength", "Axial and flexural D/C", clause=columns.DESIGN_STRENGTH),
             Result("ratio_shear", "Shear D/C, of any case", clause=shear.STRENGTH),
+            Result("phi_Tth", "Design threshold torsion", "φTth", MOMENT, torsion.NEGLECTED),
         ),
     ),
 )
@@ -292,6 +307,8 @@ UNPRINTED = (
     Result("clear", "Clear spacing of the bars", "", LENGTH),
     Result("clear_min", "Minimum clear spacing", "", LENGTH),
     Result("s_max", "Maximum tie spacing or pitch", "s,max", LENGTH),
+    Result("ratio_torsion", "Torsion D/C"),
+    Result("Al", "Longitudinal torsion reinforcement", "Al", AREA),
     Result("is_spiral", "Whether a spiral confines the core"),
     Result("A_ties", "Volume of ties in a unit of height, without hooks", "", AREA),
     Result("shear_case", "Number of the case that governs shear"),

@@ -42,7 +42,7 @@ MEMBER = Member(
         "strength_ok": ["strength", "sway", "buckling", "second_order"],
         "braced_ok": ["nonsway"],
     }
-    | {f"{stem}_ok": [stem] for stem in ("shear", "bars", "ties", "cover", "lap")},
+    | {f"{stem}_ok": [stem] for stem in ("shear", "torsion", "bars", "ties", "cover", "lap")},
     assumptions=(
         "The concrete is normalweight, and the bars are uncoated and of one size. Lapped bars are "
         "all lapped at one level. Cross-ties need hooks, which are not drawn.",
@@ -52,13 +52,14 @@ MEMBER = Member(
         "A spiral counts only in a circle, since it cannot enclose bars along a rectangle's faces.",
         "Mcx and Mcy act together, each with its minimum moment where the column is slender. A "
         "circle takes their resultant, on the weaker of two turns of its ring.",
+        "The torque acts with every load case. Above the threshold the ties must be closed with "
+        "135° hooks, and shear, axial load and flexure get the reinforcement that torsion leaves.",
         "In a table of loads, Mux and M1x are the moments at the two ends, with the same sign in "
         "single curvature, and likewise Muy and M1y. In a sway frame the moments of W, E and H "
         "cause sway and the others do not, unless Ms and M1s are given.",
         shared_surface.METHOD,
     ),
     not_checked=(
-        "torsion",
         "cover in exposure",
         "offset bends",
         "joints",

@@ -18,8 +18,8 @@ from rcxl.core.ops import Values, at_least, ceil, floor, given
 from rcxl.members.column.cages import Candidates, Outline, permitted
 from rcxl.members.column.moments import DesignMoment, Ends, design_moment, strut
 from rcxl.sections.bending.bar_search import take
-from rcxl.sections.columns import capacity
-from rcxl.sections.columns.column import Cage, column_of, gross_area
+from rcxl.sections.columns import capacity, torsion
+from rcxl.sections.columns.column import Cage, Column, column_of, gross_area
 from rcxl.sections.columns.ties import Ties, fewest_legs, is_met, shear_checks, spacing_limits
 from rcxl.sections.roots import Floats
 
@@ -55,6 +55,8 @@ class Columns(NamedTuple):
     k_x: Values = 1.0
     k_y: Values = 1.0
     beta_d: Values = 1.0
+    Tu: Values = 0.0
+    compatibility: Values = False
     n: Values = 0.0
     bars_b: Values = 0.0
     s: Values = 0.0
@@ -147,6 +149,17 @@ class Batch:
         self.columns, self.cases, self.code = _arrays(columns), _arrays(cases), code
         self.counts = np.bincount(self.cases.owner, minlength=len(self.columns.b))
         self.starts = np.cumsum(self.counts) - self.counts
+        at, Pu = self.columns, self.cases.Pu
+        loads = (each.reduceat(Pu, self.starts) for each in (np.minimum, np.maximum))
+        self.torques = torsion.Torque(abs(at.Tu), at.compatibility, *loads)
+        least = torsion.design_threshold(*at[:4], self.torques.Pu_min, code)
+        self.twisted = (at.Tu != 0) & (self.torques.Tu >= least)
+
+    def _torsion(self, who: Index, column: Column) -> torsion.Torsion:
+        """The tie lies between the cover and the bars."""
+        cage, at = column.cage, self.columns
+        d_s = (at.cover[who] + cage.d_c - cage.db / 2) / 2
+        return torsion.demand(take(self.torques, who), column, d_s, at.fyt[who], self.code)
 
     @cached_property
     def _ranked(self) -> Index:
@@ -169,8 +182,12 @@ class Batch:
         stands = x.stable & y.stable & at_least(x.most, x.Mc) & at_least(y.most, y.Mc)
         Mx, My = np.where(stands, x.Mc, 0.0), np.where(stands, y.Mc, 0.0)
         column = column_of(cage, at.fc, at.fy, at.spiral)
+        taken = 0.0
+        if self.twisted[cases.owner].any():
+            need = self._torsion(cases.owner, column)
+            column, taken = torsion.less_torsion(column, need), need.Al / cage.A_st
         found = capacity.ratio_either_way(column, cases.Pu, Mx, My, True, self.code)
-        return np.where(stands, found, np.inf)
+        return np.where(stands, np.where(at_least(1, taken), found, found + taken), np.inf)
 
     def governing(self, cages: Candidates) -> Index:
         """Each column's case with the greatest ratio, given its cage."""
@@ -234,25 +251,36 @@ class Batch:
             stage[these] = np.where(failed, 0, np.where(count > _LIKELIEST, now + 1, 3))
         return cages, np.where(at < end, at, -1), witness, ratio
 
+    def _large_enough(self, who: Index, need: torsion.Torsion, column: Column) -> Values:
+        shears = self.cases.Vu_h, self.cases.Vu_b
+        Vu_h, Vu_b = (np.maximum.reduceat(abs(each), self.starts)[who] for each in shears)
+        loads = Vu_h, Vu_b, self.torques.Pu_min[who]
+        return is_met(torsion.section_check(need, *loads, column.cage, column.fc, self.code))
+
     def tie_layout(self, who: Index, cages: Candidates, tie: Bars) -> TieLayout:
-        """The widest spacing, in whole steps, that confines the bars and carries every shear."""
+        """The widest spacing, in whole steps, that confines the bars and carries every load."""
         at, code = take(self.columns, who), self.code
         cage = cages.within(*at[:3])
         column = column_of(cage, at.fc, at.fy, at.spiral)
         least, most = spacing_limits(column, tie, at.fyt, at.cover, at.dagg, code)
+        along_h, along_b = fewest_legs(cage, code)
+        legs_h, legs_b = np.maximum(along_h, at.legs_h), np.maximum(along_b, at.legs_b)
+        At_s, large_enough = np.zeros(len(who)), True
+        if self.twisted[who].any():
+            need, ties = self._torsion(who, column), Ties(tie, most, legs_h, legs_b, at.fyt)
+            most = np.minimum(most, torsion.widest_tie_spacing(need, cage, at.fc, ties, code))
+            At_s, large_enough = need.At_s, self._large_enough(who, need, column)
         unit = np.where(column.spiral, code.pick(us=0.25, si=5.0), code.pick(us=1.0, si=25.0))
         practical = np.where(column.spiral, least, np.maximum(least, code.pick(us=3, si=75)))
         closest = np.where(at.s > 0, at.s, unit * ceil(practical / unit))
         s = np.where(at.s > 0, at.s, np.maximum(unit * floor(most / unit), closest))
-        along_h, along_b = fewest_legs(cage, code)
-        legs_h, legs_b = np.maximum(along_h, at.legs_h), np.maximum(along_b, at.legs_b)
-        passes, ratio = at_least(most, s) & at_least(s, least), np.zeros(len(who))
+        passes, ratio = at_least(most, s) & at_least(s, least) & large_enough, np.zeros(len(who))
         case, row = _runs(self.starts[who], self.counts[who])
         sheared = (self.cases.Vu_h[case] != 0) | (self.cases.Vu_b[case] != 0)
         case, row = case[sheared], row[sheared]
         while row.size:
             cases = take(self.cases, case)
-            ties = Ties(take(tie, row), s[row], legs_h[row], legs_b[row], at.fyt[row])
+            ties = Ties(take(tie, row), s[row], legs_h[row], legs_b[row], at.fyt[row], At_s[row])
             found, checks = shear_checks(
                 cases.Vu_h, cases.Vu_b, cases.Pu, take(cage, row), at.fc[row], ties, code
             )
@@ -276,7 +304,8 @@ class Batch:
         """`ties` rise in size, and the first that will serve is taken."""
         who: Values = np.arange(len(self.counts))
         found = np.zeros((len(Designs._fields), len(who)))
-        parts = (getattr(self.columns, name).tolist() for name in Outline._fields)
+        known = self.columns._asdict() | {"twisted": self.twisted}
+        parts = (known[name].tolist() for name in Outline._fields)
         outlines = [Outline(*row) for row in zip(*parts, strict=True)]
         for first_tie in range(len(ties)):
             lists = [permitted(outlines[each], sizes, ties, first_tie, self.code) for each in who]

@@ -12,6 +12,7 @@ from rcxl.aci318 import columns, flexure, slenderness
 from rcxl.aci318.bars import Bars, Size
 from rcxl.aci318.materials import CRUSHING_STRAIN, beta1, yield_strain
 from rcxl.aci318.spacing import column_clear_spacing
+from rcxl.aci318.torsion import bar_spacing
 from rcxl.arguments.bars import parts
 from rcxl.core.code import Code
 from rcxl.core.flow import aside, meaning, select, tabulated, unchecked
@@ -26,6 +27,7 @@ from rcxl.core.ops import (
     sqrt,
     where,
 )
+from rcxl.members.column import twisting
 from rcxl.members.column.cages import usual_bars, usual_ties
 from rcxl.members.column.cases import Case, factored_cases
 from rcxl.members.column.check import magnifies, struts_of
@@ -33,9 +35,11 @@ from rcxl.members.column.governing import unnamed
 from rcxl.members.column.moments import DesignMoment, design_moment, short_of
 from rcxl.members.declaration import Inputs
 from rcxl.sections.columns import ties as transverse
+from rcxl.sections.columns import torsion
 from rcxl.sections.columns.column import Cage, Column, column_of, gross_area
 from rcxl.sections.columns.stepwise import MOST_BARS
 from rcxl.sections.columns.surface import Forces, clipped
+from rcxl.sections.columns.torsion import Torsion
 
 _USUAL_PITCH, _WIDEST_PITCH = 6.0, 14.0
 """Of the bars around the section, in inches."""
@@ -115,12 +119,21 @@ def _steel_for(load: Forces, column: Column, code: Code) -> Values:
     )
 
 
-def _cage(m: Inputs, bar: Bars, tie: Bars, n: Values) -> Cage:
-    """The bars are spread as evenly as the typed parts allow."""
+def _fewest_on_faces(m: Inputs, twisted: Values, code: Code) -> tuple[Values, Values]:
+    """Along b and along h: a bar for each leg, and with torsion one at each maximum spacing."""
+    along_b, along_h = (
+        maximum(fallback(legs, 2.0), twisted * (1 + ceil((side - 2 * m.cover) / bar_spacing(code))))
+        for legs, side in ((m.legs_h, m.b), (m.legs_b, m.h))
+    )
+    return along_b, along_h
+
+
+def _cage(m: Inputs, bar: Bars, tie: Bars, n: Values, fewest: tuple[Values, Values]) -> Cage:
+    """The bars are spread as evenly as the typed parts and the `fewest` on each face allow."""
     d_c, circle = m.cover + tie.db + bar.db / 2, m.shape == "Circle"
     b, h = m.b - 2 * d_c, m.h - 2 * d_c
     even = floor(1.5 + n / 2 * b / maximum(b + h, 1e-9))
-    even = clipped(even, fallback(m.legs_h, 2.0), n / 2 + 2 - fallback(m.legs_b, 2.0))
+    even = clipped(even, fewest[0], n / 2 + 2 - fewest[1])
     along_b = fallback(m.bars_b, where(fallback(m.n, 1.0) % 4 == 0, n / 4 + 1, even))
     along_b, along_h = select(circle, (2.0, 2.0), (along_b, maximum(n / 2 + 2 - along_b, 2.0)))
     return Cage(m.b, m.h, circle, n, bar.db, n * bar.area, d_c, along_b, along_h)
@@ -133,7 +146,9 @@ def _critical_load(Pu: Values, found: DesignMoment, Pc: Values) -> Values:
     return Pu / (share * maximum(1 - unmagnified / maximum(found.most, 1e-9), 1e-3))
 
 
-def _required_steel(m: Inputs, cases: Sequence[Case], trial: Column, code: Code) -> Values:
+def _required_steel(
+    m: Inputs, cases: Sequence[Case], trial: Column, Al: Values, code: Code
+) -> Values:
     """Moments are magnified as for the minimum reinforcement, up to the second-order limit."""
     least = columns.least_steel(gross_area(*trial.cage[:3]))
     bare, lightest = (trial._replace(cage=trial.cage._replace(A_st=each)) for each in (0.0, least))
@@ -142,7 +157,7 @@ def _required_steel(m: Inputs, cases: Sequence[Case], trial: Column, code: Code)
     def linear(wanted: Values, with_none: Values, with_least: Values) -> Values:
         return (wanted - with_none) * (least / (with_least - with_none))
 
-    areas, caps = [least], (bare.axial_cap(code), lightest.axial_cap(code))
+    areas, caps = list[Values]([0.0]), (bare.axial_cap(code), lightest.axial_cap(code))
     for case in tabulated("Steel for each case", cases):
         moments, area = [], linear(case.Pu, *caps)
         for x, bending in zip(struts, (case.x, case.y), strict=True):
@@ -153,7 +168,7 @@ def _required_steel(m: Inputs, cases: Sequence[Case], trial: Column, code: Code)
             area = maximum(area, where(over, stiff, 0.0))
         area = maximum(area, _steel_for(Forces(case.Pu, *moments), trial, code))
         areas.append(where(case.acts, area, 0.0))
-    return reduce(maximum, areas)
+    return maximum(least, reduce(maximum, areas) + Al)
 
 
 def _first(sizes: Sequence[Size], tests: Sequence[Values]) -> tuple[Values, Bars]:
@@ -167,14 +182,18 @@ def _typed_or(typed: Values, other: tuple[Values, Bars], code: Code) -> tuple[Va
     return select(typed != "", (typed, (parts(typed, code) or [other[1]])[0]), other)
 
 
-def _bars(m: Inputs, area: Values, trial: Column, code: Code) -> tuple[Values, Bars, Values]:
+def _bars(
+    m: Inputs, area: Values, trial: Column, twisted: Values, code: Code
+) -> tuple[Values, Bars, Values]:
     """The smallest size that gives the area at about the usual pitch, and the count of it."""
     cage, inch = trial.cage, code.pick(us=1.0, si=25.4)
     b, h = cage.b - 2 * cage.d_c, cage.h - 2 * cage.d_c
     around, along_b = where(cage.circle, pi * h, 2 * (b + h)), fallback(m.bars_b, 2.0)
-    fewest = 2 * (maximum(along_b, fallback(m.legs_h, 2.0)) + fallback(m.legs_b, 2.0)) - 4
+    on_b, on_h = _fewest_on_faces(m, twisted, code)
+    fewest = 2 * (maximum(along_b, on_b) + on_h) - 4
+    ring = maximum(6.0, twisted * 2 * ceil(around / (2 * bar_spacing(code)) + 0.1))
     fewest = maximum(
-        where(cage.circle, 6.0, fewest), 2 * ceil(around / (2 * _WIDEST_PITCH * inch) - 0.5)
+        where(cage.circle, ring, fewest), 2 * ceil(around / (2 * _WIDEST_PITCH * inch) - 0.5)
     )
     usual = minimum(maximum(2 * floor(around / (2 * _USUAL_PITCH * inch)), fewest), MOST_BARS)
     sizes = usual_bars(code)
@@ -190,20 +209,19 @@ def _bars(m: Inputs, area: Values, trial: Column, code: Code) -> tuple[Values, B
 
 
 def _ties(
-    m: Inputs, cases: Sequence[Case], column: Column, code: Code
+    m: Inputs, cases: Sequence[Case], column: Column, need: Torsion, code: Code
 ) -> tuple[Values, Bars, Values]:
     """The smallest size that need not be close, for the greatest shears and the least load."""
     cage, fc, _, spiral = column
-    Vu_h = reduce(maximum, (where(each.acts, each.x.Vu, 0.0) for each in cases))
-    Vu_b = reduce(maximum, (where(each.acts, each.y.Vu, 0.0) for each in cases))
-    Pu = reduce(minimum, (where(each.acts, each.Pu, 1e12) for each in cases))
+    (Vu_h, Vu_b), Pu = twisting.greatest_shears(cases), twisting.torque(m, cases).Pu_min
     fyt, (along_h, along_b) = fallback(m.fyt, m.fy), transverse.fewest_legs(cage, code)
     legs = fallback(m.legs_h, along_h), fallback(m.legs_b, along_b)
     unit = where(spiral, code.pick(us=0.25, si=5.0), code.pick(us=1.0, si=25.0))
 
     def spacings(tie: Bars) -> tuple[Values, Values]:
         least, most = transverse.spacing_limits(column, tie, fyt, m.cover, m.dagg, code)
-        ties = transverse.Ties(tie, most, *legs, fyt)
+        ties = transverse.Ties(tie, most, *legs, fyt, need.At_s)
+        most = minimum(most, torsion.widest_tie_spacing(need, cage, fc, ties, code))
         most = minimum(most, transverse.spacing_for_shear(Vu_h, Vu_b, Pu, cage, fc, ties, code))
         return unit * ceil(least / unit), unit * floor(most / unit)
 
@@ -224,15 +242,20 @@ def _sized(m: Inputs, code: Code) -> dict[str, Values]:
     def assumed(typed: Values, size: Size) -> Bars:
         return _typed_or(typed, (size.name, size.times(1.0)), code)[1]
 
-    def column(bar: Bars, tie: Size, n: Values) -> Column:
-        return column_of(_cage(m, bar, assumed(m.tie, tie), n), m.fc, m.fy, spiral)
+    def column(bar: Bars, tie: Size, n: Values, twisted: Values = 0.0) -> Column:
+        fewest = _fewest_on_faces(m, twisted, code)
+        return column_of(_cage(m, bar, assumed(m.tie, tie), n, fewest), m.fc, m.fy, spiral)
 
     count = fallback(m.n, 2 * fallback(m.bars_b, 4.0) + 4)
     trial = column(assumed(m.bar, usual_bars(code)[4]), usual_ties(code)[1], count)
-    area = _required_steel(m, cases, trial, code)
+    with aside("The rule for torsion"):
+        d_s = m.cover + assumed(m.tie, usual_ties(code)[-1]).db / 2
+        need = torsion.demand(twisting.torque(m, cases), trial, d_s, fallback(m.fyt, m.fy), code)
+    area, twisted = _required_steel(m, cases, trial, need.Al, code), where(need.counts, 1.0, 0.0)
     with aside("The rule for bars and ties"):
-        bar_name, bar, n = _bars(m, area, trial, code)
-        tie_name, tie, s = _ties(m, cases, chosen := column(bar, usual_ties(code)[-1], n), code)
+        bar_name, bar, n = _bars(m, area, trial, twisted, code)
+        chosen = column(bar, usual_ties(code)[-1], n, twisted)
+        tie_name, tie, s = _ties(m, cases, chosen, need, code)
     names = {"bar": meaning(bar_name, [bar]), "tie": meaning(tie_name, [tie])}
     return names | {"n": n, "bars_b": chosen.cage.bars_b, "s": s}
 

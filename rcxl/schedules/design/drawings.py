@@ -90,7 +90,7 @@ def _shown(work: Work, name: str, row: int) -> Live:
 def _outcome(work: Work, checks: Work, plan: _Plan) -> tuple[Live, Live]:
     """The greatest ratio and the worst status, with the message of the first row that has it."""
     rows, size = range(len(plan.places)), len(plan.places)
-    names = [name for name in ("ratio", "shear ratio") if name in checks.results]
+    names = [name for name in ("ratio", "shear ratio", "torsion ratio") if name in checks.results]
     ratios = [work.linked(str(row), name) for row in rows for name in names]
     listed = ",".join(each.formula for each in ratios)
     cells = [

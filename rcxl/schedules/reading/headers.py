@@ -43,6 +43,7 @@ CHOICES = {
     "continuous": "continuous",
     "spiral": "spiral",
     "splice": "splice",
+    "compatibility": "compatibility",
     "shape": "shape",
 }
 QUANTITIES: dict[str, tuple[Unit, str]] = {

@@ -39,7 +39,7 @@ FORMATS = {
     VOLUME: ("#,##0.0", "#,##0.0"),
     MASS: ("#,##0", "#,##0"),
 }
-_PATTERNS = {"ratio": "0.000", "shear ratio": "0.000", "rho_g": "0.00%"}
+_PATTERNS = dict.fromkeys(("ratio", "shear ratio", "torsion ratio"), "0.000") | {"rho_g": "0.00%"}
 _NAME = re.compile(r"\{([^@}]*)@?([^}]*)\}")
 _MOST_XML = 1.9e9
 """What a part of a zip file can hold."""

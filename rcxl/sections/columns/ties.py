@@ -37,6 +37,8 @@ class Ties(NamedTuple):
     """Legs that run along h."""
     legs_b: Values
     fyt: Values
+    At_s: Values = 0.0
+    """What torsion takes of an outer leg. Every leg takes an equal share of the shear."""
 
 
 class _Way(NamedTuple):
@@ -113,7 +115,8 @@ def _along(side: str, Vu: Values, web: shear.Web, legs: Values, ties: Ties, code
         widest, f"s,max{mark}", "Maximum spacing for shear", LENGTH, columns.SHEAR_SPACING
     )
     most = shear.greatest_steel_shear(web, code)
-    Vs = steel * shear.usable_yield(ties.fyt, code) * web.d / code.per_force
+    left = where(plain(ties.At_s) > 0, maximum(steel - legs * ties.At_s, 0.0), steel, QUIET)
+    Vs = left * shear.usable_yield(ties.fyt, code) * web.d / code.per_force
     Vs = minimum(Vs, where(close, most, shear.heavy_steel_shear(web, code), QUIET))
     Vs = where(at_least(widest, ties.s), Vs, 0.0, ("", "they are too far apart to count"))
     Vs = step(Vs, f"Vs{mark}", "Shear strength of the ties", FORCE, shear.STEEL)
@@ -144,16 +147,21 @@ def _along(side: str, Vu: Values, web: shear.Web, legs: Values, ties: Ties, code
     return _Way(strength, ratio, required, checks)
 
 
-def _shears(Vu_h: Values, Vu_b: Values, cage: Cage) -> tuple[Values, Values]:
+def shears_by_side(Vu_h: Values, Vu_b: Values, cage: Cage) -> tuple[Values, Values]:
     along_h = where(cage.circle, sqrt(Vu_h**2 + Vu_b**2), abs(Vu_h), QUIET)
     return along_h, where(cage.circle, 0.0, abs(Vu_b), QUIET)
 
 
-def _webs(Pu: Values, cage: Cage, fc: Values, code: Code) -> tuple[shear.Web, shear.Web]:
+def usable_load(Pu: Values, Ag: Values, fc: Values, code: Code) -> Values:
+    """For shear and torsion. Heavy steel can carry more than f′c·Ag."""
+    Nu = minimum(Pu, 0.99 * fc * Ag / code.per_force)
+    return where(Nu < Pu, Nu, Pu, QUIET)
+
+
+def webs(Pu: Values, cage: Cage, fc: Values, code: Code) -> tuple[shear.Web, shear.Web]:
     """For a shear along h, and along b."""
     circle, Ag = cage.circle, gross_area(cage.b, cage.h, cage.circle)
-    Nu = minimum(Pu, 0.99 * fc * Ag / code.per_force)  # heavy steel can carry more than f′c·Ag
-    Nu = where(Nu < Pu, Nu, Pu, QUIET)
+    Nu = usable_load(Pu, Ag, fc, code)
 
     def web(side: str, width: Values, depth: Values, face: Values) -> shear.Web:
         d = where(circle, 0.8 * depth, depth - cage.d_c, QUIET)
@@ -169,18 +177,18 @@ def spacing_for_shear(
     Vu_h: Values, Vu_b: Values, Pu: Values, cage: Cage, fc: Values, ties: Ties, code: Code
 ) -> Values:
     """One that passes `shear_checks` if the section is large enough. That of `ties` is not used."""
-    webs, phi, widest = _webs(Pu, cage, fc, code), shear.phi_shear(), list[Values]()
+    sides, phi, widest = webs(Pu, cage, fc, code), shear.phi_shear(), list[Values]()
     shears, concrete = (
-        _shears(Vu_h, Vu_b, cage),
-        [columns.concrete_shear(w, code, "") for w in webs],
+        shears_by_side(Vu_h, Vu_b, cage),
+        [columns.concrete_shear(w, code, "") for w in sides],
     )
     shares = [
         Vu / maximum(phi * tied, 1e-9) for Vu, (tied, _) in zip(shears, concrete, strict=True)
     ]
     full = where(minimum(*shares) > 0.5, columns.shear_both_ways(1.0, 1.0, code), 1.0)
-    for Vu, web, (tied, bare), legs in zip(shears, webs, concrete, ties[2:4], strict=True):
+    for Vu, web, (tied, bare), legs in zip(shears, sides, concrete, ties[2:4], strict=True):
         Vs = shear.required_steel_shear(Vu * full, tied)
-        steel = shear.steel_for_strength(Vs, web.d, ties.fyt, code)
+        steel = shear.steel_for_strength(Vs, web.d, ties.fyt, code) + legs * ties.At_s
         steel = maximum(steel, shear.minimum_stirrups(web.b, fc, ties.fyt, code))
         most = shear.limit_along(web.d, Vs > shear.heavy_steel_shear(web, code), code)
         widest.append(
@@ -193,8 +201,8 @@ def shear_checks(
     Vu_h: Values, Vu_b: Values, Pu: Values, cage: Cage, fc: Values, ties: Ties, code: Code
 ) -> tuple[dict[str, Values], list[Check]]:
     """A circle takes the resultant, which is reported along h."""
-    Vu_h, Vu_b = _shears(Vu_h, Vu_b, cage)
-    along_h, along_b = _webs(Pu, cage, fc, code)
+    Vu_h, Vu_b = shears_by_side(Vu_h, Vu_b, cage)
+    along_h, along_b = webs(Pu, cage, fc, code)
     one = _along("h", Vu_h, along_h, ties.legs_h, ties, code)
     two = _along("b", Vu_b, along_b, ties.legs_b, ties, code)
     ratio = columns.shear_both_ways(one.ratio, two.ratio, code)

@@ -44,6 +44,10 @@ class Chooser:
         self.governing, self.s = np.full(count, -1), np.full(count, np.nan)
         self.hopeless = np.zeros(count, dtype=bool)
         """Whether no bars would do."""
+        with np.errstate(all="ignore"):
+            self.torques = forces.counted_torques(table, self.circles(), code)
+        self.Tu = self.torques[greatest(self.torques, groups)]
+        """Each column's greatest torque that counts, or 0."""
 
     def _good(self, table: Table, name: str) -> Cells:
         """As text, and blank in the rows that have a fault."""
@@ -59,7 +63,7 @@ class Chooser:
     def circles(self) -> Array:
         return self._says(self.table, "shape", "circle")
 
-    def _columns(self, heads: Table) -> Columns:
+    def _columns(self, heads: Table, among: Array) -> Columns:
         code = self.code
         b, h, fc, fy, dagg = (numbers(heads, n, code) for n in ("b", "h", "fc", "fy", "aggregate"))
         found = Columns(
@@ -69,6 +73,8 @@ class Chooser:
             cover=numbers(heads, "cover", code, usual_cover(code)),
             dagg=aggregate_size(dagg, code),
             rho_max=design.most_steel(~self._says(heads, "splice", "Couplers")),
+            Tu=self.Tu[among],
+            compatibility=self._says(heads, "compatibility", True),
         )
         if not self.slender:
             return found
@@ -95,7 +101,7 @@ class Chooser:
             rows,
             self.groups[rows][first],
             heads,
-            self._columns(heads),
+            self._columns(heads, self.groups[rows][first]),
             self._cases(some, owners),
         )
 

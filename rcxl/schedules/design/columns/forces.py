@@ -1,22 +1,19 @@
 """The forces that a column is checked for: an envelope's pairings, and the moments at its ends."""
 
-import math
 from dataclasses import replace
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from rcxl.aci318.shear import PHI_SHEAR
-from rcxl.core.code import MOMENT, Code
-from rcxl.inputs.kinds import figure
+from rcxl.core.code import Code
 from rcxl.members.column.cases import end_shear
 from rcxl.schedules.design import envelopes
-from rcxl.schedules.design.calculation import ERROR, Live, Rule, Work
 from rcxl.schedules.reading.cells import Array, Cells, firsts, greatest, grouped
 from rcxl.schedules.reading.joining import key
 from rcxl.schedules.reading.numbers import in_code_units
 from rcxl.schedules.reading.tables import Column, Table, stacked
+from rcxl.sections.columns.torsion import design_threshold
 
 _PAIRED = ("Pu", "Mux", "Muy")
 ENDS = {"Mux": "ends_x", "Muy": "ends_y"}
@@ -98,31 +95,14 @@ def shear(table: Table, moment: str, slender: bool, code: Code) -> Array:
     return abs(numbers(table, SHEARS[moment], code, np.nan_to_num(implied)))
 
 
-def torsion_rules(work: Work, area: Live) -> list[Rule]:
-    """For a torque that is typed into the workbook. `area` tells a circle from a rectangle."""
-    if "Tu" not in work.inputs:
-        return []
-    most = work.call("t_threshold", **work.given("b", "h", "fc", Nu="Pu"))[""]
-    above = work.derive(
-        lambda Tu, most, area, b, h: abs(Tu) > PHI_SHEAR * most * area / (b * h),
-        *(work.or_zero("Tu"), work.unless_error(most, 0.0), area, *work.given("b", "h").values()),
-    )
-    above = above._replace(formula=f"IFERROR({above.formula},TRUE)")
-    why = "Tu is above the torque that may be neglected, and a column's torsion is not designed"
-    return [Rule(above, ERROR, work.constant(why))]
-
-
-def refuse_torsion(work: Work, circles: Array) -> None:
-    if "Tu" not in work.inputs or not any(work.inputs["Tu"].cells):
-        return
-    limits = work.call("t_threshold", **work.given("b", "h", "fc", Nu="Pu"))[""].cells
-    rows = zip(work.inputs["Tu"].cells, limits, circles.tolist(), strict=True)
-    for row, (torque, limit, circle) in enumerate(rows):
-        if torque and row not in work.table.faults:
-            most = PHI_SHEAR * limit * (math.pi / 4 if circle else 1) if type(limit) is float else 0
-            if abs(torque) > most:
-                work.table.faults[row] = (
-                    f"{work.table['Tu'].header} is above the {figure(most)} "
-                    f"{work.code.unit(MOMENT)} that may be neglected, and a column's torsion is "
-                    "not designed here"
-                )
+def counted_torques(table: Table, circles: Array, code: Code) -> Array:
+    """Each row's torque, or 0 where it is below the threshold at the row's own axial load."""
+    Tu = abs(numbers(table, "Tu", code, 0.0))
+    if not Tu.any():
+        return Tu
+    b, h, fc, Pu = (numbers(table, name, code) for name in ("b", "h", "fc", "Pu"))
+    rows = np.flatnonzero((Tu > 0) & ~table.faulty)
+    least = design_threshold(b[rows], h[rows], circles[rows], fc[rows], Pu[rows], code)
+    found = np.zeros(len(Tu))
+    found[rows] = np.where(Tu[rows] >= least, Tu[rows], 0.0)
+    return found

@@ -25,7 +25,18 @@ def _bar(work: Work, count: Live) -> Live:
 def section(work: Work) -> dict[str, Live]:
     """A given d_c sets the cover, and bars_h sets bars_b."""
     found = work.given(
-        "b", "h", "shape", "fc", "fy", "fyt", "splice", "cover", "bars_b", **_RENAMED
+        "b",
+        "h",
+        "shape",
+        "fc",
+        "fy",
+        "fyt",
+        "splice",
+        "cover",
+        "bars_b",
+        "Tu",
+        "compatibility",
+        **_RENAMED,
     )
     n = found["n"] = work.call("bar_count", bars=work.inputs["bars"])[""]
     found["bar"] = work.add("bar used", _bar(work, n), working=True)

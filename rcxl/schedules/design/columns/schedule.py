@@ -1,6 +1,5 @@
 """A table of columns, from its forces to its results."""
 
-from dataclasses import replace
 from operator import add
 from typing import Any
 
@@ -29,7 +28,7 @@ from rcxl.schedules.design.combining import combined
 from rcxl.schedules.reading.cells import Array, Cells, greatest
 from rcxl.schedules.reading.numbers import in_code_units
 from rcxl.schedules.reading.settings import supply
-from rcxl.schedules.reading.tables import Table, text
+from rcxl.schedules.reading.tables import Assumption, Table, text
 
 REQUIRED = ("b", "h", "fc", "fy", "Pu")
 ARGUMENTS = {
@@ -38,6 +37,7 @@ ARGUMENTS = {
         for name in (*LAYOUT, "fc", "fy", "Pu", "Mux", "Muy")
     },
     **{name: argument_of("stirrups", name) for name in ("cover", "Vu", "Tu", "fyt")},
+    "compatibility": Argument("compatibility", Flag(""), None, ""),
     "stirrup": argument_of("stirrups", "bar"),
     "aggregate": argument_of("column_limits", "dagg"),
     "V3": argument_of("stirrups", "Vu"),
@@ -74,8 +74,11 @@ def _is_slender(table: Table, code: Code) -> bool:
     validate(table, OPTIONS, code)
     forces.end_moments(table)
     table.notes.append(
-        "Slenderness is applied as in a nonsway frame, to each case's greatest moments. Where the "
-        "frame sways, the moments must include that."
+        Assumption(
+            "Slenderness is applied as in a nonsway frame, to each case's greatest moments. Where "
+            "the "
+            "frame sways, the moments must include that."
+        )
     )
     return True
 
@@ -85,7 +88,9 @@ def _refuse_lightweight(table: Table, code: Code) -> None:
     validate(table, {"lightweight": (kind := OPTIONS["lightweight"])}, code)
     given = table.cells("lightweight").replaced(table.faulty, Cells.same(None, len(table)))
     light = given.map(lambda cell: kind.read(cell, code)).says("no".__ne__)
-    table.fault(light, "a lightweight column's shear and slenderness are not designed here")
+    table.fault(
+        light, "a lightweight column's shear, torsion and slenderness are not designed here"
+    )
 
 
 def _respell(table: Table, code: Code) -> None:
@@ -106,7 +111,10 @@ def _case(table: Table, row: int) -> str:
 
 
 def _merged(chooser: Chooser, worst: Array) -> tuple[Work, dict[str, Live]]:
-    """With a second load case: the row of least compression, under the greatest shears."""
+    """With a second load case: the row of least compression, under the greatest shears.
+
+    Compatibility torsion takes a third, since the greatest compression sets the cracking torque.
+    """
     table, groups, code = chooser.table, chooser.groups, chooser.code
     what = "each shows the row with its greatest ratio. After changing a section, run again"
     short = envelopes.reduced(table, groups, worst, what)
@@ -117,7 +125,15 @@ def _merged(chooser: Chooser, worst: Array) -> tuple[Work, dict[str, Live]]:
             short.put(name, table[name].cells[rows])
         if chooser.slender:
             supply(short, name, Cells(shears[rows]), code, "Default", "that of the end moments")
-    work, lightest = Work(short, code), greatest(-table["Pu"].cells.numbers, groups)
+    lightest = greatest(-table["Pu"].cells.numbers, groups)
+    if "Tu" in table:
+        rows = np.where(chooser.Tu > 0, greatest(chooser.torques, groups), lightest)
+        short.put("Tu", table["Tu"].cells[rows])
+        short.notes.append(
+            "A column's Tu is its greatest torque that reaches the threshold at its own axial "
+            "load, and acts with every load case. If none does, it is that at Pu_min."
+        )
+    work = Work(short, code)
     short.notes.append("A column's greatest shears are taken with its least compression, Pu_min.")
 
     def at_least_load(name: str) -> list[Any]:
@@ -129,17 +145,33 @@ def _merged(chooser: Chooser, worst: Array) -> tuple[Work, dict[str, Live]]:
     for name in (*forces.ENDS, *forces.ENDS.values()) if chooser.slender else ():
         unit = MOMENT if name in forces.ENDS else NO_UNIT
         second[name] = work.typed(f"{name} at Pu_min", at_least_load(name), unit, working=True)
-    return work, inputs.load_case(work, 2, second)
+    found = inputs.load_case(work, 2, second)
+    if "compatibility" in table and "Tu" in table:
+        loads = forces.numbers(table, "Pu", code)
+        most = work.typed("Pu_max", Cells(loads[greatest(loads, groups)]).tolist(), FORCE)
+        third = dict.fromkeys((*forces.ENDS, *forces.SHEARS.values()), work.constant(0.0))
+        found |= inputs.load_case(work, 3, third | {"case": work.constant("Pu_max"), "Pu": most})
+    return work, found
 
 
-def _ties(tie: Values, spiral: Values, s: Values) -> Values:
-    return worded("{tie}{kind} @ {s}", tie=tie, kind=where(spiral, " spiral", ""), s=s)
+def _ties(tie: Values, spiral: Values, s: Values, Al: Values) -> Values:
+    kind, closed = where(spiral, " spiral", ""), where(spiral, "", where(Al > 0, " closed", ""))
+    return worded("{tie}{kind} @ {s}{closed}", tie=tie, kind=kind, s=s, closed=closed)
+
+
+def _is_positive(cell: Any) -> bool:
+    return type(cell) is float and cell > 0
 
 
 def _show(work: Work, checked: Checked, s: Live, slender: bool) -> None:
     if "d_c" not in work.inputs or None in work.inputs["d_c"].cells:
         work.add("d_c", checked["d_c"], LENGTH)
-    work.add("ties", work.derive(_ties, work.inputs["stirrup"], checked["is_spiral"], s))
+    Al = work.constant(0.0)
+    if "Tu" in work.inputs:
+        Al = work.add(
+            "Al", checked["Al"], AREA, working=not any(map(_is_positive, checked["Al"].cells))
+        )
+    work.add("ties", work.derive(_ties, work.inputs["stirrup"], checked["is_spiral"], s, Al))
     for name in ("legs_h", "legs_b"):
         work.add(name, checked[f"{name}_used"])
     for name in ("Mcx", "Mcy") if slender else ():
@@ -151,6 +183,8 @@ def _show(work: Work, checked: Checked, s: Live, slender: bool) -> None:
         ratio = work.choose(buckles, checked["ratio"], ratio)
     work.add("ratio", ratio)
     work.add("shear ratio", checked["ratio_shear"])
+    if "Tu" in work.inputs:
+        work.add("torsion ratio", checked["ratio_torsion"], working=work.results["Al"].working)
     work.add("concrete", checked["Ag"], AREA, working=True)
     work.add("steel", work.derive(add, checked["Ast"], checked["A_ties"]), AREA, working=True)
 
@@ -173,8 +207,6 @@ def _chosen(table: Table, slender: bool, code: Code) -> Chooser:
     if not table.merged:
         envelopes.note_repeats(table, groups)
     chooser = Chooser(table, envelopes.by_section(table, groups), ARGUMENTS, slender, code)
-    twisted = [c for c in table.columns if c.field in ("b", "h", "fc", "Pu", "Tu")]
-    forces.refuse_torsion(Work(replace(table, columns=twisted), code), chooser.circles())
     with np.errstate(all="ignore"):
         if table.cells("bars").blank.any():
             chooser.choose_bars()
@@ -192,7 +224,7 @@ def schedule(table: Table, code: Code, building: bool) -> Work:
     table = combined(table, code, extremes_only=False)
     slender = _is_slender(table, code)
     table = forces.pairings(table)
-    if slender or table.having("Vu", "V3"):
+    if slender or table.having("Vu", "V3", "Tu"):
         _refuse_lightweight(table, code)
     chooser = _chosen(table, slender, code)
     worst = chooser.worst_rows()
@@ -212,7 +244,6 @@ def schedule(table: Table, code: Code, building: bool) -> Work:
     _show(work, checked, given["s"], slender)
     placed = work.call("column_limits", **work.given(*LAYOUT) | {"d_c": checked["d_c"]})["rho_g"]
     rules = [refusal(work.add("rho_g", placed), ERROR), *checked.rules]
-    rules += forces.torsion_rules(work, checked["Ag"])
     work.add("governing case", Live([cases[each] for each in owners]))
     if table.merged:
         several = (np.bincount(chooser.groups) > 1).tolist()
