@@ -181,6 +181,8 @@ def test_etabs_17_joins_the_analysis_section_and_its_material(tmp_path):
     done = run(tmp_path, ETABS_17, *FY)
     sizes = [done.numbers(name) for name in ("t2 (m)", "t3 (m)", "Fc (kN/m²)")]
     assert (sizes, done.status) == ([[0.35], [0.55], [32000]], 0)
+    slabs = run(tmp_path, ETABS_17.replace("F1,40", "F1,41"), *FY)
+    assert "1 member in the file" in slabs.said
 
 
 SAP_TABLES = """TABLE:  Frame Section Properties 01 - General

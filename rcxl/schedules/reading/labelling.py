@@ -239,6 +239,8 @@ def labelled(table: Table, aliases: Aliases) -> Table:
     name_rows(table)
     if not layout and TITLE.match(table.name) and not _is_of_members(table):
         table.layout = OTHER
+        for column in table.columns:
+            column.field = ""
     if "station" in table:
         unit = table["station"].written_unit
         table["station"].unit = unit if headers.fits(unit or "?", "mm") else ""
