@@ -78,9 +78,9 @@ def test_each_zone_is_designed_for_its_own_forces(tmp_path):
     for row in rows:
         assert drawn[f"{row['face']} {row['zone']}"] == row["bars"]
         assert strength(0, [(row["d (mm)"], area(row["bars"]))]) >= abs(row["Mu (kN·m)"])
-    left, middle, right = (int(drawn[f"stirrups {row['zone']}"].split()[-1]) for row in rows[::2])
+    left, middle, right = (int(drawn[f"stirrups {row['zone']}"].split()[3]) for row in rows[::2])
     assert left < right <= middle
-    assert area(drawn["top left"]) > area(drawn["top right"]) > area(drawn["top middle"])
+    assert area(drawn["top left"]) > area(drawn["top right"]) >= area(drawn["top middle"])
 
 
 def test_a_zone_with_no_station_at_its_edge_takes_the_next_one(tmp_path):

@@ -217,7 +217,8 @@ MEMBER = Member(
             "crack",
             "torsion_spacing",
             "tie_size",
-        ]
+        ],
+        "stirrups_ok": ["shear", "section", "stirrup", "tie"],
     },
     assumptions=(
         "Compression may be absent, so flexure is checked with it and without, and it adds "

@@ -155,6 +155,11 @@ class Batch:
         least = torsion.design_threshold(*at[:4], self.torques.Pu_min, code)
         self.twisted = (at.Tu != 0) & (self.torques.Tu >= least)
 
+    def only(self, who: Index) -> "Batch":
+        case, owner = _runs(self.starts[who], self.counts[who])
+        cases = take(self.cases, case)._replace(owner=owner)
+        return Batch(take(self.columns, who), cases, self.code)
+
     def _torsion(self, who: Index, column: Column) -> torsion.Torsion:
         """The tie lies between the cover and the bars."""
         cage, at = column.cage, self.columns

@@ -17,6 +17,7 @@ from rcxl.members.beam_section.member import MEMBER as SECTION
 from rcxl.schedules.design import envelopes
 from rcxl.schedules.design.beams import forces
 from rcxl.schedules.design.beams.choosing import DESIGNED_FROM, Choice, bars_for, chosen, is_zoned
+from rcxl.schedules.design.beams.uniformity import ROWS_OF_A_BEAM
 from rcxl.schedules.design.calculation import (
     ERROR,
     FAIL,
@@ -46,7 +47,6 @@ ARGUMENTS = {
     "Pu": argument_of("stirrups", "Nu"),
     "coating": argument_of("ld", "coating"),
 }
-ROWS_OF_A_BEAM = 2 * len(forces.ZONES)
 
 _SHOWN = {
     **{"d": LENGTH, "As_min": AREA, "As_prov": AREA, "layout": NO_UNIT, "phi_Mn": MOMENT},

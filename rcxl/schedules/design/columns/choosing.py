@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rcxl.aci318.bars import A615, METRIC, Bars
+from rcxl.aci318.bars import A615, METRIC, Bars, Size
 from rcxl.aci318.columns import is_column
 from rcxl.aci318.spacing import usual_cover
 from rcxl.arguments.bars import aggregate_size, sizes
@@ -26,6 +26,7 @@ from rcxl.schedules.reading.tables import Table, text
 from rcxl.sections.columns.ties import smallest_transverse
 
 LAYOUT = ("b", "h", "bars", "d_c", "bars_b", "bars_h", "spiral", "shape")
+_MOST_MORE_STEEL = 1.2
 
 
 class Chooser:
@@ -118,7 +119,24 @@ class Chooser:
             bare & ~is_column(b, h), "the section is a wall, and is not designed as a column"
         )
 
-    def choose_bars(self) -> None:
+    def _with_two_sizes(
+        self, batch: Batch, found: Designs, bars: tuple[Size, ...], ties: tuple[Size, ...]
+    ) -> Designs:
+        """The two that most columns have, wherever they pass with little more steel."""
+        areas, solved = np.array([size.area for size in bars]), found.obstacle == 0
+        used = np.bincount(found.size[solved].astype(int), minlength=len(bars))
+        two = np.sort(np.argsort(-used, kind="stable")[:2])
+        if not (others := np.flatnonzero(solved & ~np.isin(found.size, two))).size:
+            return found
+        again = batch.only(others).designs(tuple(bars[place] for place in two), ties)
+        fields, size = np.array(found), two[again.size.astype(int)]
+        case = batch.starts[others] + again.case - batch.only(others).starts
+        steel = found.n[others] * areas[found.size[others].astype(int)]
+        taken = (again.obstacle == 0) & (again.n * areas[size] <= _MOST_MORE_STEEL * steel)
+        fields[:, others[taken]] = np.array(again._replace(size=size, case=case))[:, taken]
+        return Designs(*fields)
+
+    def choose_bars(self, few_sizes: bool) -> None:
         table, groups, code, count = self.table, self.groups, self.code, len(self.s)
         bare = table.cells("bars").blank
         self._refuse_undesignable(bare)
@@ -134,7 +152,9 @@ class Chooser:
             read = self.arguments["bar"].read
             bar, tie = (read(self._good(heads, name)[0], code) for name in ("bar", "stirrup"))
             bars, ties = design.offered(bar, tie, code)
-            found = Batch(columns, cases, code).designs(bars, ties)
+            found = (batch := Batch(columns, cases, code)).designs(bars, ties)
+            if few_sizes:
+                found = self._with_two_sizes(batch, found, bars, ties)
             for place, group in enumerate(among.tolist()):
                 one = Designs(*(float(field[place]) for field in found))
                 if one.obstacle:

@@ -185,6 +185,8 @@ def _show(work: Work, checked: Checked, s: Live, slender: bool) -> None:
     work.add("shear ratio", checked["ratio_shear"])
     if "Tu" in work.inputs:
         work.add("torsion ratio", checked["ratio_torsion"], working=work.results["Al"].working)
+    for name in ("n_b", "n_h"):
+        work.add(name, checked[name], working=True)
     work.add("concrete", checked["Ag"], AREA, working=True)
     work.add("steel", work.derive(add, checked["Ast"], checked["A_ties"]), AREA, working=True)
 
@@ -202,14 +204,14 @@ def _strengths(work: Work, checked: Checked, cover: Live, slender: bool) -> dict
     return found | ({"Pc": checked["Pc_x"]} if slender else {})
 
 
-def _chosen(table: Table, slender: bool, code: Code) -> Chooser:
+def _chosen(table: Table, slender: bool, building: bool, code: Code) -> Chooser:
     groups = envelopes.members(table)
     if not table.merged:
         envelopes.note_repeats(table, groups)
     chooser = Chooser(table, envelopes.by_section(table, groups), ARGUMENTS, slender, code)
     with np.errstate(all="ignore"):
         if table.cells("bars").blank.any():
-            chooser.choose_bars()
+            chooser.choose_bars(few_sizes=building)
         chooser.supply_ties()
         _respell(table, code)
         chooser.complete_given()
@@ -226,7 +228,7 @@ def schedule(table: Table, code: Code, building: bool) -> Work:
     table = forces.pairings(table)
     if slender or table.having("Vu", "V3", "Tu"):
         _refuse_lightweight(table, code)
-    chooser = _chosen(table, slender, code)
+    chooser = _chosen(table, slender, building, code)
     worst = chooser.worst_rows()
     cases = [None if row in table.faults else _case(table, row) for row in worst.tolist()]
     if table.merged:
