@@ -14,7 +14,16 @@ from rcxl.steps.notation import counted
 @click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=FILE)
 @output_option("A .pdf or an .html file. Default, for one BOOK: its name, as .pdf.")
 @click.option("--cells", is_flag=True, help="Audit every cell and call, by its address.")
-def report(books: tuple[Path, ...], output: Path | None, cells: bool) -> None:
+@click.option(
+    "--member",
+    "marks",
+    metavar="MARK",
+    multiple=True,
+    help='Only this member, in full: its mark, or its story and mark, as in "Roof B1". Repeatable.',
+)
+def report(
+    books: tuple[Path, ...], output: Path | None, cells: bool, marks: tuple[str, ...]
+) -> None:
     """Write the calculations of one workbook, or a package of several. No BOOK is changed."""
     from rcxl.recalc.recalculated import Recalculated
     from rcxl.report.document import document, members
@@ -24,6 +33,8 @@ def report(books: tuple[Path, ...], output: Path | None, cells: bool) -> None:
 
     if len(books) > 1 and output is None:
         raise Refused("name the package of several workbooks with -o")
+    if marks and (cells or len(books) > 1):
+        raise Refused("--member takes one BOOK, and does not go with --cells")
     done = []
     for path in books:
         with refusing(path):
@@ -37,7 +48,7 @@ def report(books: tuple[Path, ...], output: Path | None, cells: bool) -> None:
     parts = []
     for path, book in done:
         with refusing(path):
-            parts += members(book, path, cells)
+            parts += members(book, path, cells, marks)
     with refusing(output):
         made, warn = document(parts, cells), partial(click.echo, err=True)
         write_file(output, to_pdf(made, warn) if kind == ".pdf" else to_html(made))

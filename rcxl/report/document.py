@@ -6,7 +6,7 @@ from pathlib import Path
 from rcxl.core import VERSION
 from rcxl.recalc.recalculated import Recalculated
 from rcxl.recalc.rewriting.pieces import room_to_recurse
-from rcxl.report import declared, front, schedule
+from rcxl.report import declared, front, marks, schedule
 from rcxl.report.audit import audit
 from rcxl.report.front import Member
 from rcxl.report.member import member
@@ -20,15 +20,28 @@ MOST_CALLED = 50
 """Members that are worked, of those that one workbook's own formulas check."""
 
 
-def members(book: Recalculated, path: Path, cells: bool = False) -> list[Member]:
-    """Of a book that was calculated with its RC_ calls recorded. `cells` asks for the audit."""
+def members(
+    book: Recalculated, path: Path, cells: bool = False, asked: Sequence[str] = ()
+) -> list[Member]:
+    """Of a book that was calculated with its RC_ calls recorded. `cells` asks for the audit, and
+    `asked` for those members alone.
+    """
     workbook = Workbook(book, path)
     with room_to_recurse():
         if cells:
             return [audit(workbook)]
         if schedule.is_schedule(book):
-            return list(schedule.members(workbook))
-        return list(_of_job(workbook))
+            return list(marks.members(workbook, asked) if asked else schedule.members(workbook))
+        found = list(_of_job(workbook))
+        return [each for name in asked for each in _named(name, found)] if asked else found
+
+
+def _named(name: str, parts: Sequence[Member]) -> list[Member]:
+    names = [each.block.get("member") or each.title for each in parts]
+    found = [p for p, own in zip(parts, names, strict=True) if own.casefold() == name.casefold()]
+    if not found:
+        raise marks.unknown(name, names)
+    return found
 
 
 def _of_job(workbook: Workbook) -> Iterator[Member]:

@@ -1,10 +1,12 @@
 """A schedule's workbook: its summary and schedules, and the working of each kind's worst member."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from math import nan
 
 from rcxl.core.terms import Label
 from rcxl.recalc.recalculated import Recalculated
+from rcxl.recalc.values import string
 from rcxl.report import declared, front
 from rcxl.report.calculation import Calculation
 from rcxl.report.front import Member
@@ -16,6 +18,7 @@ from rcxl.report.reading.outline import Grid, Heading, Item, Quantity, by_row, o
 from rcxl.report.reading.workbook import Workbook, named_range
 from rcxl.report.working.calls import Calls
 from rcxl.report.working.checks import Check
+from rcxl.report.working.formulas import agree
 from rcxl.report.working.identity import is_number
 from rcxl.xlsx.book import Sheet
 
@@ -31,6 +34,13 @@ _WORDS = {
     "Pu_max": "Greatest factored axial load",
 }
 """For the columns that no function has words for."""
+_RESULTS = {
+    **{name: (name,) for name in ("d", "As_prov", "phi_Mn", "stirrups", "Al", "ld", "q_max")},
+    **{name: (f"{name}_used",) for name in ("s", "legs_h", "legs_b", "bars_1", "bars_2")},
+    "ratio": ("flexure_ratio", "ratio_1", "ratio"),
+    "shear ratio": ("ratio_shear",),
+}
+"""For a row's columns, the member's result that each shows: the first of these that it has."""
 
 
 def is_schedule(book: Recalculated) -> bool:
@@ -40,7 +50,7 @@ def is_schedule(book: Recalculated) -> bool:
     return bool(single or any(named_range(book, f"{kind}_schedule") for kind in KINDS))
 
 
-def _table(workbook: Workbook, sheet: Sheet, rows: tuple[int, ...] | None = None) -> Grid:
+def table_of(workbook: Workbook, sheet: Sheet, rows: tuple[int, ...] | None = None) -> Grid:
     header, *body = by_row(workbook.cells.of(sheet, rows)).items() or [(1, {})]
     return Grid(1, sheet, header[1], dict(body))
 
@@ -50,6 +60,13 @@ def _printed(grid: Grid) -> Grid:
     last = max((c for c, entry in grid.header.items() if entry.text == "message"), default=10**6)
     rows = {n: {c: e for c, e in row.items() if c <= last} for n, row in grid.rows.items()}
     return grid._replace(rows=rows)
+
+
+def _titled(grid: Grid) -> Grid:
+    """With the headers as the sheet shows them, where their format has words of its own."""
+    shown = {c: re.fullmatch(r'.*;"(.+)"', e.look.pattern) for c, e in grid.header.items()}
+    words = {c: grid.header[c]._replace(text=found[1]) for c, found in shown.items() if found}
+    return grid._replace(header=grid.header | words)
 
 
 def _worded(row: Quantity) -> Quantity:
@@ -73,16 +90,47 @@ def _worked(workbook: Workbook, grid: Grid, row: int) -> Calculation:
     return Calculation(workbook.book, items, False, aside)
 
 
-def _worst(workbook: Workbook, kind: str, grid: Grid, row: int, codes: list[str]) -> Member:
-    words = {grid.header[c].text: e.text for c, e in grid.rows[row].items() if c in grid.header}
+def words_of(grid: Grid, row: int) -> dict[str, str]:
+    return {grid.header[c].text: e.text for c, e in grid.rows[row].items() if c in grid.header}
+
+
+def with_marks(workbook: Workbook, grid: Grid) -> Grid:
+    """With the headers story and mark, whatever a single table calls those columns."""
+    header = dict(grid.header)
+    for name in ("story", "mark"):
+        if (found := named_range(workbook.book, f"schedule_{name}")) and found.area.left in header:
+            header[found.area.left] = header[found.area.left]._replace(text=name)
+    return grid._replace(header=header)
+
+
+def _disagreements(grid: Grid, row: int, worked: declared.Worked) -> list[str]:
+    """A row's formulas may have been typed over."""
+    found, results = [], worked.results
+    for column, entry in _printed(grid).rows[row].items():
+        header = grid.header[column].text if column in grid.header else ""
+        names = _RESULTS.get(header.partition(" (")[0], ())
+        value = next((results[name] for name in names if name in results), nan)
+        if value == value and not agree(entry.value, value, 1e-6):
+            found.append(
+                f"The schedule's {header} is {entry.text}, and its inputs give {string(value)}."
+            )
+    return found
+
+
+def calculation(
+    workbook: Workbook, title: str, grid: Grid, row: int, calls: Calls, others: Sequence[str] = ()
+) -> Member:
+    """Of one row of checks. Any of the `others`, which are problems, makes it invalid."""
+    words = words_of(grid, row)
     place = " ".join(words[each] for each in _NAMING[:-1] if each in words)
     name = ", ".join(filter(None, (place, words.get("case")))) or f"Row {row}"
-    block, title = {"member": name, "workbook": workbook.path.name}, f"The worst {kind}"
-    passes, calls = verdict_of(words.get("status")) is True, Calls(workbook.book.calculation)
+    block = {"member": name, "workbook": workbook.path.name}
+    passes = verdict_of(words.get("status")) is True
     for call in calls.of_members((grid.sheet, (row, column)) for column in grid.rows[row]):
         member = declared.Worked(call)
         own = [words.get("message", "")] * bool(member.results.get("ok") and not passes)
-        return member.report(block, own, title)
+        return member.report(block, [*own, *others, *_disagreements(grid, row, member)], title)
+    codes, passes = editions(calls), passes and not others
     worked = _worked(workbook, grid, row)  # it has no member's call: a plain copy, or an old one
     every = Label("", f"Every rule. {words.get('message', '')}".rstrip(". "))
     whole = Label("", "Demand over capacity, in all")
@@ -94,6 +142,7 @@ def _worst(workbook: Workbook, kind: str, grid: Grid, row: int, codes: list[str]
         element("h1", title),
         front.title_block(block, codes, workbook.path.name),
         front.verdict(passes, checks, ratio),
+        *(element("p", each, kind="problem") for each in others),
         element("h2", "Checks"),
         *front.table_of_checks(checks, worked.setter, ratio),
     ]
@@ -107,7 +156,7 @@ def schedules(workbook: Workbook) -> dict[str, Grid]:
     named = {kind: named_range(workbook.book, f"{kind}_schedule") for kind in KINDS}
     sheets = {kind: found.sheet for kind, found in named.items() if found}
     sheets = sheets or {"member": workbook.book.book.sheets["schedule"]}
-    return {kind: _table(workbook, sheet) for kind, sheet in sheets.items()}
+    return {kind: table_of(workbook, sheet) for kind, sheet in sheets.items()}
 
 
 def _summary(workbook: Workbook) -> tuple[list[str], list[Element]]:
@@ -144,7 +193,8 @@ def _set_out(items: list[Item]) -> Iterator[Element]:
 
 def members(workbook: Workbook) -> Iterator[Member]:
     book, listed, title = workbook.book, schedules(workbook), "Summary and schedules"
-    codes, block = editions(Calls(book.calculation)), {"workbook": workbook.path.name}
+    calls = Calls(book.calculation)
+    codes, block = editions(calls), {"workbook": workbook.path.name}
     caveats, summary = _summary(workbook)
     incomplete = not book.errors and set(book.verdicts().values()) == {"Incomplete"}
     words = front.INCOMPLETE if incomplete else "Invalid: not every member passes."
@@ -155,12 +205,12 @@ def members(workbook: Workbook) -> Iterator[Member]:
     tables = []
     for kind, grid in listed.items():
         tables.append(element("h2", f"Schedule of {kind}s"))
-        tables += grids.tables(_printed(grid), page=grids.LANDSCAPE)
+        tables += grids.tables(_titled(_printed(grid)), page=grids.LANDSCAPE)
     pages = [element("section", page), element("section", tables, kind="wide")]
     first = Member(title, block, codes, book.passes, None, "Incomplete" * incomplete, pages)
     yield first._replace(caveats=caveats, incomplete=incomplete, appendix=_appendix(workbook))
     for kind, grid in listed.items():
         if at := named_range(book, f"worst_{kind}"):
-            grid = _table(workbook, at.sheet, (1, at.area.top))
+            grid = table_of(workbook, at.sheet, (1, at.area.top))
         if grid.rows and (row := grid.governing()):
-            yield _worst(workbook, kind, grid, row, codes)
+            yield calculation(workbook, f"The worst {kind}", with_marks(workbook, grid), row, calls)

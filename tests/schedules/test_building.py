@@ -139,7 +139,7 @@ def test_concrete_and_steel_by_storey(building):
     mat = (kg_per_m(footing["bars_1"]) + kg_per_m(footing["bars_2"])) * (3 - 0.15)
     cages = girders = 0
     for row in building.named("column_schedule"):
-        tie, s = row["ties"].split(" @ ")
+        tie, s = row["ties"].removesuffix(" mm").split(" @ ")
         bent = (row["legs_h"] * 410 + row["legs_b"] * 310) / int(s)
         cages += 3 * (kg_per_m(row["bars"]) + kg_per_m(tie) * bent)
     for row in building.named("beam_schedule"):

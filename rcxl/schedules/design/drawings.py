@@ -1,6 +1,6 @@
 """A building's schedules as a drawing has them: a row for each member, read from its checks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial, reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas
 
-from rcxl.calls.results import heading
 from rcxl.core.code import LENGTH, NO_UNIT, Code, Unit
 from rcxl.core.flow import worded
 from rcxl.core.nodes.arithmetic import joined
 from rcxl.core.ops import Values, where
-from rcxl.schedules.design import envelopes
+from rcxl.schedules.design import callouts, envelopes
 from rcxl.schedules.design.beams.forces import FACES, ZONES
 from rcxl.schedules.design.calculation import ERROR, FAIL, OK, Link, Live, Work, is_error
 from rcxl.schedules.reading.cells import Cells
@@ -23,6 +22,8 @@ from rcxl.schedules.reading.tables import Column, Table, text
 VOLUME, MASS = Unit("volume", "yd³", "m³"), Unit("mass", "lb", "kg")
 _SHORTEST = (48.0, 150.0)
 """A bare length below this was surely in feet or metres."""
+_UNPRINTED = ("shape", *"bhLB", "bars_b", "bars_h", "legs_h", "legs_b", "bars_1", "bars_2")
+"""They keep their columns beside what is printed, for formulas to look up."""
 
 
 class _Plan(NamedTuple):
@@ -54,7 +55,8 @@ _PLANS = {
         "CT",
         [""],
         [1.0],
-        {name: (f"in_{name}", 0) for name in ("shape", "b", "h", "bars", "bars_b", "bars_h")}
+        {name: (f"in_{name}", 0) for name in ("shape", "b", "h", "bars")}
+        | {"bars_b": ("n_b", 0), "bars_h": ("n_h", 0)}
         | {name: (name, 0) for name in ("ties", "legs_h", "legs_b")},
         ("in_fc", "in_fy", "in_fyt", "d_c"),
     ),
@@ -129,19 +131,19 @@ def _types(work: Work, plan: _Plan, parts: Sequence[Live], status: Live) -> None
     work.add("type", mark)
 
 
-def _quantities(work: Work, checks: Work, plan: _Plan) -> None:
+def _quantities(work: Work, checks: Work, plan: _Plan, parts: Mapping[str, Live]) -> None:
     """Blank where the length or the design is not known."""
-    length = work.linked("0", "L") if "L" in checks.results else work.inputs["length"]
+    length = work.linked("0", "L") if "L" in checks.results else parts["length"]
     concrete = [work.linked("0", n) for n in ("in_b", "in_h") if "concrete" not in checks.results]
     concrete = concrete or [work.linked("0", "concrete")]
     steel = [work.linked(str(row), "steel") for row in range(len(plan.shares))]
     per_volume, density = work.code.pick(us=(46_656, 490 / 1728), si=(1e9, 7.85e-6))
 
     def add(name: str, unit: Unit, areas: list[Live], total: Any, formula: str) -> None:
-        parts = [length, *areas]
-        rows = zip(*(each.cells for each in parts), strict=True)
+        factors = [length, *areas]
+        rows = zip(*(each.cells for each in factors), strict=True)
         cells = [row[0] * total(row[1:]) if set(map(type, row)) == {float} else "" for row in rows]
-        known = f"COUNT({','.join(each.formula for each in parts)})={len(parts)}"
+        known = f"COUNT({','.join(each.formula for each in factors)})={len(factors)}"
         product = f"{length.formula}*{formula.format(*(each.formula for each in areas))}"
         work.add(name, Live(cells, f'IFERROR(IF({known},{product},""),"")'), unit, working=True)
 
@@ -151,12 +153,34 @@ def _quantities(work: Work, checks: Work, plan: _Plan) -> None:
     add("steel", MASS, steel, lambda areas: float(np.dot(areas, plan.shares)) * density, weighted)
 
 
+def _called_out(work: Work, kind: str, parts: Mapping[str, Live]) -> dict[str, Live]:
+    """What is printed, by heading."""
+    unit = " (mm)" * work.code.si
+    if kind == FOOTINGS:
+        size = callouts.footing(work, parts["L"], parts["B"], parts["h"])
+        bars = {"bars along L": parts["bars_1"], "bars along B": parts["bars_2"]}
+        return {f"L × B × h{unit}": size, **bars, "hooks": parts["hooks"]}
+    found = {f"b × h{unit}": callouts.section(work, parts["b"], parts["h"], parts.get("shape"))}
+    found[("span" if kind == BEAMS else "height") + unit] = callouts.length(work, parts["length"])
+    if kind == BEAMS:
+        found |= {title: parts[title] for title in parts if " " in title}
+        for place, zone in enumerate(ZONES):
+            faces = (_shown(work, "stirrups", 2 * place + face) for face in (0, 1))
+            found[f"stirrups {zone}"] = callouts.stirrups(work, *faces)
+        return found
+    by_face = callouts.by_side(work, parts["bars_b"], parts["bars_h"])
+    return found | {
+        "bars": parts["bars"],
+        "bars in each face": by_face,
+        "ties": callouts.spaced(work, parts["ties"]),
+        "tie legs": callouts.tie_legs(work, parts["legs_b"], parts["legs_h"], by_face),
+    }
+
+
 def drawing(kind: str, checks: Work) -> Work:
     plan, code = _PLANS[kind], checks.code
     heads = checks.table.take(np.arange(0, len(checks), len(plan.places)))
     columns = [Column(name, heads.cells(name), name) for name in ("story", "mark")]
-    if kind != FOOTINGS:
-        columns.append(Column(heading("length", LENGTH, code), heads.cells("measured"), "length"))
     work = Work(Table(kind, columns, heads.lines), code)
     for row in range(len(plan.places)):
         work.links[str(row)] = Link(checks, range(row, len(checks), len(plan.places)))
@@ -164,15 +188,19 @@ def drawing(kind: str, checks: Work) -> Work:
     def exists(name: str) -> bool:
         return name in checks.results or name.removeprefix("in_") in checks.inputs
 
-    parts = [
-        work.add(title, _shown(work, name, row), LENGTH if title in tuple("bhLB") else NO_UNIT)
-        for title, (name, row) in plan.shown.items()
-        if exists(name)
-    ]
-    parts += [_shown(work, name, 0) for name in plan.alike if exists(name)]
+    parts = {title: _shown(work, *at) for title, at in plan.shown.items() if exists(at[0])}
+    for title in (each for each in parts if each in _UNPRINTED):
+        unit = LENGTH if title in tuple("bhLB") else NO_UNIT
+        parts[title] = work.add(title, parts[title], unit, working=True)
+    design = [*parts.values(), *(_shown(work, name, 0) for name in plan.alike if exists(name))]
+    if kind != FOOTINGS:
+        lengths = heads.cells("measured").tolist()
+        parts["length"] = work.typed("length", lengths, LENGTH, working=True)
+    for title, words in _called_out(work, kind, parts).items():
+        work.add(title, words)
     ratio, status = _outcome(work, checks, plan)
-    _types(work, plan, parts, status)
-    _quantities(work, checks, plan)
+    _types(work, plan, design, status)
+    _quantities(work, checks, plan, parts)
     rows = zip(ratio.cells, status.cells, strict=True)
     ranks = [
         min(ratio or 0.0, 999) + {OK: 0, FAIL: 2000, ERROR: 1000}[status] - row / 1e9

@@ -13,6 +13,12 @@ from rcxl.schedules.reading.headers import ASIDE_LABELS
 from rcxl.schedules.reading.tables import Assumption, Column, text
 from rcxl.schedules.writing import verdict
 
+PRINTED_HEADERS = {
+    **{f"bars_{side}": f"bars along {side}" for side in "bh"},
+    **{f"legs_{side}": f"tie legs along {side}" for side in "bh"},
+    **{"bars_1": "bars along L", "bars_2": "bars along B"},
+}
+"""How a sheet and a report show those headers. The cells keep the names that programs look up."""
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?([eE][-+]?\d+)?")
 

@@ -42,6 +42,8 @@ def _notes(book: Book, schedule: Sheet, done: Schedules) -> None:
     notes += [verdict.case_count(done)] * bool(done.cases)
     _write_notes(sheet, 6, "notes", [*notes, *verdict.assumptions(done), *summary.ABOUT])
     book.name("code", "Notes!$B$1")
+    for name in (each for each in ("story", "mark") if f"in_{each}" in schedule.letters):
+        book.name(f"schedule_{name}", schedule.column(f"in_{name}"))
     book.name("verdict", "Notes!$B$2")
     if verdict.incomplete(done):
         book.name("why_incomplete", "Notes!$B$7")
@@ -53,7 +55,7 @@ def _building(book: Book, done: Schedules) -> None:
     for kind, work in done.works.items():
         one = kind.removesuffix("s")
         checks = book.schedule(f"{one.capitalize()} checks", work)
-        book.name(f"{one}_schedule", drawn[kind].table())
+        book.name(f"{one}_schedule", drawn[kind].table(whole=True))
         book.name(f"{one}_checks", checks.table())
         book.name(f"worst_{one}", checks.row(worst_row(kind, work, drawn[kind].work)))
     summary.write(book, first, drawn, done)

@@ -23,7 +23,7 @@ from rcxl.schedules.design.calculation import ERROR, FAIL, Result, Work
 from rcxl.schedules.design.drawings import MASS, VOLUME
 from rcxl.schedules.reading.headers import LABELS
 from rcxl.schedules.reading.tables import Column, text
-from rcxl.schedules.writing.layout import input_headers, shown_columns
+from rcxl.schedules.writing.layout import PRINTED_HEADERS, input_headers, shown_columns
 from rcxl.xlsx.addresses import LAST_ROW, column_letters
 from rcxl.xlsx.package import Package
 from rcxl.xlsx.sheet_xml import escaped
@@ -116,9 +116,9 @@ class Sheet:
         letter = self.letters[name]
         return f"{self.prefix}${letter}$2:${letter}${len(self.work) + 1}"
 
-    def table(self) -> str:
-        """The address of what is printed, with its headers."""
-        last = [name for name, each in self.work.results.items() if not each.working][-1]
+    def table(self, whole: bool = False) -> str:
+        """The address of what is printed, or of the `whole`, with its headers."""
+        last = [name for name, each in self.work.results.items() if whole or not each.working][-1]
         return f"{self.prefix}$A$1:${self.letters[last]}${len(self.work) + 1}"
 
     def row(self, row: int) -> str:
@@ -133,6 +133,8 @@ class Sheet:
         for place, cells in enumerate(self.given + [each.cells for each in results]):
             sheet.set_column(place, place, _width(headers[place], cells, 30))
             ground = {"bg_color": "#44608F" if place < len(self.inputs) else NAVY}
+            if words := PRINTED_HEADERS.get(headers[place]):
+                ground["num_format"] = f'0;0;0;"{words}"'
             write_text(
                 sheet, 0, place, headers[place], self.book.style(look | ground | _side(cells))
             )
