@@ -152,7 +152,7 @@ class Batch:
         at, Pu = self.columns, self.cases.Pu
         loads = (each.reduceat(Pu, self.starts) for each in (np.minimum, np.maximum))
         self.torques = torsion.Torque(abs(at.Tu), at.compatibility, *loads)
-        least = torsion.design_threshold(*at[:4], self.torques.Pu_min, code)
+        least = torsion.design_threshold(at.b, at.h, at.circle, at.fc, self.torques.Pu_min, code)
         self.twisted = (at.Tu != 0) & (self.torques.Tu >= least)
 
     def only(self, who: Index) -> "Batch":

@@ -131,9 +131,10 @@ class Sheet:
         look = {"bold": True, "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
         sheet.set_row(0, 32)
         for place, cells in enumerate(self.given + [each.cells for each in results]):
-            sheet.set_column(place, place, _width(headers[place], cells, 30))
+            words = PRINTED_HEADERS.get(headers[place], "")
+            sheet.set_column(place, place, _width(words or headers[place], cells, 30))
             ground = {"bg_color": "#44608F" if place < len(self.inputs) else NAVY}
-            if words := PRINTED_HEADERS.get(headers[place]):
+            if words:
                 ground["num_format"] = f'0;0;0;"{words}"'
             write_text(
                 sheet, 0, place, headers[place], self.book.style(look | ground | _side(cells))

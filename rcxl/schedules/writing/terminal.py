@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from rcxl.schedules.design.beams.schedule import ROWS_OF_A_BEAM
+from rcxl.schedules.design.beams.uniformity import ROWS_OF_A_BEAM
 from rcxl.schedules.design.calculation import ERROR, FAIL, OK, Schedules, Work
 from rcxl.schedules.design.envelopes import mark_of, members
 from rcxl.schedules.reading.tables import listed, text

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rcxl.schedules.design.beams.schedule import ROWS_OF_A_BEAM
+from rcxl.schedules.design.beams.uniformity import ROWS_OF_A_BEAM
 from rcxl.schedules.design.calculation import ERROR, FAIL, OK, Schedules, Work
 from rcxl.schedules.design.envelopes import members
 from rcxl.schedules.reading.tables import Assumption, Incomplete, Omission, listed

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rcxl.aci318 import shear, torsion
 from rcxl.core.code import AREA, AREA_PER_LENGTH, FORCE, LENGTH, MOMENT, STRESS, Code
-from rcxl.core.flow import solved
+from rcxl.core.flow import select, solved
 from rcxl.core.ops import QUIET, Values, maximum, minimum, plain, where
 from rcxl.core.provision import clause_of, step
 from rcxl.sections.checks import Check, limit
@@ -112,7 +112,7 @@ def section_check(
         for Vu, b, d, vc in found
     ]
     along_h = shares[0] >= shares[1]
-    Vu, b, d, vc = (solved(where(along_h, *pair, QUIET)) for pair in zip(*found, strict=True))
+    Vu, b, d, vc = solved(select(along_h, found[0], found[1]))
     Vu = step(Vu, "Vu,max", "Maximum factored shear along that side", FORCE)
     b, d = step(b, "bw,v", "Web width", LENGTH), step(d, "dv", "Effective depth", LENGTH)
     vc = step(vc, "vc", "Vc / (bw·d), at the minimum axial load", STRESS)
