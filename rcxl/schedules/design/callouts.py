@@ -87,7 +87,9 @@ def spaced(work: Work, steel: Live) -> Live:
 
 def stirrups(work: Work, top: Live, bottom: Live) -> Live:
     """Those of a zone. Its two rows of checks differ only where one of them was changed."""
-    alike = work.derive(lambda one, two: (one == two) | (two == "") | (two == "?"), top, bottom)
+    alike = work.derive(
+        lambda one, two: (one == two) | (one == "?") | (two == "?") | (two == ""), top, bottom
+    )
     top, bottom = spaced(work, top), spaced(work, bottom)
     both = work.derive(
         lambda one, two: joined("top row: ", one, "; bottom row: ", two), top, bottom
