@@ -11,6 +11,9 @@ from support.schedules import run
 import rcxl
 from rcxl.cli import main
 from rcxl.schedules.design.case_kinds import guess, has_earthquake
+from rcxl.schedules.reading.files import read_tables
+from rcxl.schedules.reading.tables import Incomplete
+from rcxl.schedules.scheduling import Request, calculate
 
 M3 = "M3 (kN-m)"
 
@@ -152,8 +155,97 @@ def test_a_member_that_lacks_loads_which_others_have_is_incomplete(export, lack,
 
 
 def test_members_that_each_have_their_own_governing_combination_lack_nothing(tmp_path):
-    table = rows("B1", "Combination", U1=140) + rows("B2", "Combination", U2=180)
-    assert run(tmp_path, forces("Beam", table), *SECTION).status == 0
+    table = f"Mark,Governing case,{M3}\nB1,U1,140\nB2,U2,180\n"
+    assert run(tmp_path, table, *SECTION).status == 0
+
+
+def test_a_schedule_that_is_read_again_lacks_nothing(tmp_path):
+    table = rows("B1", "Combination", U1=140, U2=-60) + rows("B2", "Combination", U1=90, U2=95)
+    first = run(tmp_path, forces("Beam", table), *SECTION)
+    assert run(tmp_path, first.output.read_text(encoding="utf-8-sig"), *SECTION).status == 0
+
+
+def beside(combinations, **loads):
+    return forces("Beam", rows("B1", **loads) + rows("B1", "Combination", **combinations))
+
+
+def test_many_live_cases_of_opposite_signs_do_not_cancel(tmp_path):
+    table = beside({"Comb1": 60}, Dead=40, Live1=50, Live2=-45, Live3=20, Live4=-25)
+    assert run(tmp_path, table, *SECTION).numbers(M3) == approx([48 - 1.6 * 70, 48 + 1.6 * 70])
+
+
+@pytest.mark.parametrize("other", ["1.4D+1.7L", "1.2D+L+W", "1.2D+L+EQY"])
+def test_a_lateral_case_that_no_combination_names_is_combined(other, tmp_path):
+    table = beside({"1.2D+1.6L": 160, other: 180}, Dead=80, Live=40, EQX=120, EQY=44, Wind=44)
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, done.numbers(M3)) == (0, approx([72 - 120, 96 + 40 + 120]))
+
+
+def test_a_combination_that_names_the_earthquake_may_scale_it(tmp_path):
+    table = beside({"1.2D+L+0.5E": 196}, Dead=80, Live=40, EQX=120)
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, done.numbers(M3)[1]) == (0, approx(196))
+
+
+@pytest.mark.parametrize(
+    ("table", "option", "Mu"),
+    [
+        (beside({"101": 180}, Dead=80, Live=40, EQX=120), "EQX=E", 96 + 40 + 120),
+        (beside({"TOTAL": 150}, Dead=80, Ocupacion=70), "Ocupacion=L", 96 + 112),
+        (cases("NonStatic", Dead=80, Walls=30), "Walls=D", 1.4 * 110),
+        (beside({"D+L": 150, "Comb1": 155}), "D+L=skip", 155),
+    ],
+    ids=["earthquake", "unknown", "nonlinear", "service"],
+)
+def test_a_guess_about_what_the_combinations_hold_is_incomplete(table, option, Mu, tmp_path):
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, f"--case {option.partition('=')[0]}=" in done.said) == (1, True)
+    done = run(tmp_path, table, *SECTION, "--case", option)
+    assert (done.status, done.numbers(M3)[1]) == (0, approx(Mu))
+
+
+def lacks(*tables):
+    """By the notes of a run that writes no workbook."""
+    request = Request("318M-19", {"b": 300, "h": 600, "fc": 30, "fy": 420}, workbook=True)
+    notes = calculate(tables, [], request).notes
+    return [note.partition(", though")[0] for note in notes if isinstance(note, Incomplete)]
+
+
+GRAVITY = {"1.2D+1.6L": 120}
+COMBINED = rows("C1", P=-10, Dead=60, Live=30) + rows("C1", "Combination", P=-10, **GRAVITY)
+
+
+@pytest.mark.parametrize(
+    ("export", "lack"),
+    [
+        (forces("Column", COMBINED) + cases(Dead=70), ["Live, 1.2D+1.6L"]),
+        (forces("Column", COMBINED) + cases(Dead=70, Live=20), []),
+        (COLUMN + beside({"1.4D": 70}), ["a strength combination with live load"]),
+        (forces("Column", COMBINED) + beside(GRAVITY), []),
+        (
+            forces("Column", COMBINED + rows("C1", "Combination", P=-5, **{"0.9D+E": 130}))
+            + cases(Dead=70, Live=20),
+            ["0.9D+E"],
+        ),
+        (beside({"D+L": 90, "0.9D+W": 120}), ["a strength combination with live load"]),
+        (
+            beside({"U1": 70, "U2": 90}).rstrip() + "\nL1,B1,U1,Combination,,3,0,0,0,0,0,9\n",
+            ["U2 at some stations"],
+        ),
+    ],
+    ids=["live", "none", "only 1.4D", "no cases", "earthquake", "service", "station"],
+)
+def test_a_beam_needs_the_files_combinations_or_their_load_cases(export, lack, tmp_path):
+    (path := tmp_path / "export.csv").write_text(export, encoding="utf-8")
+    assert lacks(*read_tables(path, None, {}, [])) == [
+        f"1 beam (L1 B1) lacks {each}" for each in lack
+    ]
+
+
+def test_a_combination_of_its_own_does_not_excuse_a_member_from_the_others(tmp_path):
+    table = rows("B1", "Combination", U1=140, U2=150) + rows("B2", "Combination", U1=90, U3=80)
+    done = run(tmp_path, forces("Beam", table), *SECTION)
+    assert (done.status, "(L1 B2) lacks U2" in done.said) == (1, True)
 
 
 def test_members_with_sections_and_no_forces_are_counted_and_may_be_a_selection(tmp_path):

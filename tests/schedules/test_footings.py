@@ -100,6 +100,26 @@ def test_reactions_that_are_not_a_footings_are_refused(table, cause, tmp_path):
     assert (done.status, cause in done.said) == (2, True)
 
 
+@pytest.mark.parametrize(
+    ("row", "options", "cause"),
+    [
+        ("Walls,NonStatic,0,0,300,0,0,0", (), "--case Walls=KIND"),
+        ("Walls,LinStatic,0,0,300,0,0,0", ("--case", "*=factored"), "--case Walls=KIND"),
+        ("Comb2,Combination,0,0,700,0,250,0", (), "load cases that account for Comb2"),
+        ("0.9D+E,Combination,0,0,500,0,0,0", (), "a load case of earthquake"),
+    ],
+)
+def test_a_load_that_the_footings_pass_over_is_incomplete(row, options, cause, tmp_path):
+    table = reactions(f"1,Dead,LinStatic,0,0,500,0,0,0\n1,{row}")
+    done = run(tmp_path, table, *SITE, *options)
+    assert (done.status, cause in done.said, "missing-cases" in done.said) == (1, True, True)
+
+
+def test_uplift_under_dead_load_is_named(tmp_path):
+    done = run(tmp_path, reactions("1,Dead,LinStatic,0,0,-40,0,0,0"), *SITE)
+    assert (done.status, "uplift under dead load" in done.column("message")[0]) == (1, True)
+
+
 def test_of_two_tables_the_one_with_load_cases_is_taken(tmp_path):
     design = reactions("1,U1,Combination,0,0,2440,0,0,0").replace("Joint", "Joint Design")
     done = run(tmp_path, design + REACTIONS, *SITE)

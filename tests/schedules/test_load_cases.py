@@ -48,6 +48,8 @@ def test_cases_are_combined_at_each_station_and_modal_rows_are_no_load(tmp_path)
         ({"Dead": 40, "Live": 20, "WX": 90, "WY": -100}, [36 - 100, 48 + 20 + 100]),
         ({"Dead": 70, "Super_dead_1.5_kPa": 30, "Live_1.5kPa": 50}, [0, 120 + 80]),
         ({"Dead": 40, "Wind_ultimate": 90}, [36 - 90, 48 + 90]),
+        ({"(0) CM": 40, "(1) CV": 30}, [0, 48 + 48]),
+        ({"D": 40, "S": 30}, [0, 48 + 48]),
         ({"Dead": 40, "EQ-X+e": 90}, [36 - 90, 48 + 90]),
         ({"Dead": 40, "Snow": 10, "EQX": 80, "Wind_X": 5}, [36 - 80, 48 + 80 + 2]),
     ],
@@ -87,8 +89,8 @@ def test_what_cannot_be_combined_is_refused(table, options, cause, tmp_path):
 @pytest.mark.parametrize(
     "table",
     [
-        cases(Dead=60, Cladding=20).rstrip() + "\nL1,B1,Comb1,Combination,,0,0,0,0,0,0,100\n",
-        cases("NonStatic", Gravity=100),
+        cases(Dead=60, Live=10).rstrip() + "\nL1,B1,Comb1,Combination,,0,0,0,0,0,0,100\n",
+        cases("NonStatic", ULS=100),
         cases("Combination", Dead=70, Seismic_1=100),
         cases(**{"1.2D+1.6L": 100, "1.4 DL": 90}),
         "Beam,Load Case/Combo,Station,M3 (kN-m)\nB1,U1,0,100\nB1,U2,0,80\n",
@@ -149,9 +151,31 @@ def test_a_frame_takes_the_kinds_of_its_cases():
     assert list(result.M3) == approx([0, 210])
 
 
-def test_a_nonlinear_load_is_not_left_out_of_the_sums_in_silence(tmp_path):
-    table = cases(SDL=20, Live=50).rstrip() + "\nL1,B1,{},NonStatic,,0,0,0,0,0,0,100\n"
-    done = run(tmp_path, table.format("Dead"), *SECTION)
-    assert (done.status, "--case Dead=D" in done.said) == (2, True)
-    assert moments(tmp_path, table.format("Dead"), "--case", "Dead=D") == approx([0, 144 + 80])
-    assert moments(tmp_path, table.format("SDL-NL")) == approx([0, 24 + 80])
+@pytest.mark.parametrize(("name", "Mu"), [("Dead", 144 + 80), ("SDL-NL", 24 + 80)])
+def test_a_nonlinear_load_is_combined_unless_it_repeats_a_linear_one(name, Mu, tmp_path):
+    table = cases(SDL=20, Live=50).rstrip() + f"\nL1,B1,{name},NonStatic,,0,0,0,0,0,0,100\n"
+    assert moments(tmp_path, table) == approx([0, Mu])
+
+
+def test_cases_that_are_all_nonlinear_are_combined(tmp_path):
+    assert moments(tmp_path, cases("NonStatic", Dead=80, Live=40)) == approx([0, 96 + 64])
+
+
+def test_the_steps_of_a_nonlinear_case_are_not_summed_in_silence(tmp_path):
+    table = f"Beam,Output Case,Case Type,Step Number,Station,{M3}\n"
+    table += "B1,Dead,NonStatic,1,0,30\nB1,Dead,NonStatic,2,0,60\n"
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, "Export only the last step" in done.said) == (1, True)
+
+
+@pytest.mark.parametrize("name", ["Comb D+L", "G+Q", "Total Dead", "Working", "Drift X"])
+def test_a_lone_service_combination_is_refused(name, tmp_path):
+    done = run(tmp_path, cases("Combination", **{name: 90}), *SECTION)
+    assert (done.status, f"{name}=factored" in done.said) == (2, True)
+
+
+def test_s_beside_spanish_names_is_not_snow(tmp_path):
+    done = run(tmp_path, cases(CM=40, CV=20, S=90), *SECTION)
+    assert (done.status, "--case S=KIND" in done.said) == (2, True)
+    table = cases(CM=40, CV=20).rstrip() + "\nL1,B1,S,LinRespSpec,Max,0,0,0,0,0,0,90\n"
+    assert moments(tmp_path, table) == approx([36 - 90, 48 + 20 + 90])

@@ -83,10 +83,10 @@ COLUMNS = forces(
     """
     C1,U1,Combination,,0,-2500,40,20,0,30,70
     C1,U1,Combination,,3,-2480,40,20,0,-30,-50
-    C2,U2,Combination,Max,0,-50,90,0,0,0,60
-    C2,U2,Combination,Min,0,-1200,-150,0,0,0,-290
-    C2,U2,Combination,Max,3,-40,90,0,0,0,100
-    C2,U2,Combination,Min,3,-1190,-150,0,0,0,-40
+    C2,U1,Combination,Max,0,-50,90,0,0,0,60
+    C2,U1,Combination,Min,0,-1200,-150,0,0,0,-290
+    C2,U1,Combination,Max,3,-40,90,0,0,0,100
+    C2,U1,Combination,Min,3,-1190,-150,0,0,0,-40
     """,
 )
 REACTIONS = reactions("1,Dead,LinStatic,0,0,1100,0,0,0\n1,Live,LinStatic,0,0,700,0,0,0")

@@ -7,12 +7,19 @@ from typing import NamedTuple
 import numpy as np
 
 from rcxl.core.errors import InputError
-from rcxl.schedules.design import envelopes, sorting
+from rcxl.schedules.design import envelopes, footings, sorting
 from rcxl.schedules.design.calculation import LeftOut
-from rcxl.schedules.design.case_kinds import FACTORED, SERVICE_LOADS, SKIP, has_earthquake
-from rcxl.schedules.design.combining import BESIDE
-from rcxl.schedules.design.load_cases import READ_AS, named, read_kinds, stated_for
-from rcxl.schedules.reading.cells import Array, firsts
+from rcxl.schedules.design.case_kinds import (
+    FACTORED,
+    SERVICE,
+    SERVICE_LOADS,
+    SKIP,
+    UNKNOWN,
+    has_earthquake,
+    loads_in,
+)
+from rcxl.schedules.design.load_cases import READ_AS, named, option, read_kinds, stated_for
+from rcxl.schedules.reading.cells import Array, Cells, firsts, grouped
 from rcxl.schedules.reading.headers import meaning
 from rcxl.schedules.reading.programs import LINK, NOT_DESIGNED
 from rcxl.schedules.reading.settings import FOOTINGS
@@ -23,6 +30,7 @@ MISSING_CASES = "missing-cases"
 _MOST_NAMES = 100
 _STEEL = "steel member"
 _NO_CASES = "with no load cases"
+_MAIN_LOADS = {"D": "dead load", "L": "live load", "W": "wind", "E": "earthquake"}
 _OF_CONCRETE = tuple(kind for kind in NOT_DESIGNED if kind != LINK)
 MAY_BE_LEFT_OUT = (*(f"{kind}s" for kind in _OF_CONCRETE), FOOTINGS, MISSING_CASES)
 
@@ -65,15 +73,50 @@ class _Known:
 
 
 class _Loaded(NamedTuple):
-    """The cases of one table's beams, columns or footings."""
+    """Beams, columns or footings of one table that have the same cases."""
 
     kind: str
     names: list[Name]
-    combined: dict[str, str]
-    """The load cases that its design rests on, by their names in lower case."""
+    cases: dict[str, str]
+    """The kind of each load case that is combined, by its name in lower case."""
     factored: Sequence[str] = ()
-    has: Sequence[Sequence[bool]] = ()
-    """For each member, whether it has each of the factored ones."""
+    """The combinations that they have at every station."""
+    partly: Sequence[str] = ()
+    """Those that they have at only some."""
+    governing: bool = False
+    """Whether the table gives only the combination that governs."""
+
+
+def _kinds_by_key(table: Table, kinds: Cells) -> dict[str, str]:
+    return {key: kind for kind in SERVICE_LOADS for key in _by_key(named(table, kinds, kind))}
+
+
+def _alike(kind: str, table: Table, groups: Array, names: list[Name]) -> Iterator[_Loaded]:
+    """Of a table whose kinds have been read."""
+    loads, points = table.cells("load"), envelopes.places(table, groups)
+    cases, factored = _kinds_by_key(table, loads), table[READ_AS].cells.says(FACTORED.__eq__)
+    keys, owners = (
+        envelopes.case_names(table).map(lambda n: text(n).lower()),
+        groups[firsts(points)],
+    )
+    which, combinations = keys[factored].coded()
+    one_each = np.bincount(points, factored).max() == 1 < len(combinations)
+    written_here = any(column.header == envelopes.ROWS_MERGED for column in table.columns)
+    governing = written_here or (bool(one_each) and not table.program)
+    once = firsts(grouped(points[factored], which)) if factored.any() else which
+    counts = np.zeros((len(names), len(combinations)), dtype=np.int32)
+    np.add.at(counts, (groups[factored][once], which[once]), 1)
+    whole = counts >= (1 if governing else np.bincount(owners)[:, None])
+    loaded = np.bincount(groups, loads.says(SERVICE_LOADS.__contains__)) > 0
+    found: dict[tuple[bool, bytes, bytes], _Loaded] = {}
+    for name, has_cases, full, part in zip(
+        names, loaded, whole, (counts > 0) & ~whole, strict=True
+    ):
+        if (key := (has_cases, full.tobytes(), part.tobytes())) not in found:
+            own, partly = (list(compress(combinations, each)) for each in (full, part))
+            found[key] = _Loaded(kind, [], cases if has_cases else {}, own, partly, governing)
+        found[key].names.append(name)
+    yield from found.values()
 
 
 def acknowledged(words: Iterable[str]) -> set[str]:
@@ -117,6 +160,9 @@ class Account:
         self._earthquakes: dict[str, None] = {}
         self._loaded: list[_Loaded] = []
         self._lacks: list[str] = []
+        self._passed_over: dict[str, None] = {}
+        self._loads: set[str] = set()
+        """The kinds of load that the cases and the combinations' names show."""
         self._frames, self._supports = _Known(), _Known()
         self._left_out: dict[tuple[str, str], list[Name]] = {}
 
@@ -169,33 +215,35 @@ class Account:
         if READ_AS not in table:
             return
         kinds, loads, cases = table[READ_AS].cells, table.cells("load"), envelopes.case_names(table)
+        if "M3" in table or "case_type" in table:
+            self._loaded += _alike(kind, table, groups, names)
+            self._note_loads(table, kinds)
         table.columns = [each for each in table.columns if each.field != READ_AS]
         self._use(cases[~loads.says(SERVICE_LOADS.__contains__)].distinct(), _AS_GIVEN)
-        self._use(combined := named(table, loads, *SERVICE_LOADS), _COMBINED)
+        self._use(named(table, loads, *SERVICE_LOADS), _COMBINED)
         self._earthquakes |= dict.fromkeys(named(table, loads, "E"))
-        if not ("M3" in table or "case_type" in table):
-            return
-        if combined and not loads.says(BESIDE.__eq__).any():
-            self._loaded.append(_Loaded(kind, names, _by_key(combined)))
-            bare = np.bincount(groups, loads.says(SERVICE_LOADS.__contains__)) == 0
-            if bare.any():
-                self._lacks.append(_lack(kind, list(compress(names, bare)), combined))
-            return
-        factored = _by_key(named(table, kinds, FACTORED))
-        places = {key: float(place) for place, key in enumerate(factored)}
-        which = cases.map(lambda name: places.get(text(name).lower())).numbers
-        has = np.zeros((len(names), len(places) + 1), dtype=bool)
-        has[groups, np.nan_to_num(which, nan=-1).astype(int)] = True
-        self._loaded.append(_Loaded(kind, names, {}, list(factored), has[:, :-1].tolist()))
+
+    def _note_loads(self, table: Table, kinds: Cells) -> None:
+        combinations = named(table, kinds, FACTORED, SERVICE)
+        self._loads.update(kinds.distinct(), *map(loads_in, combinations))
 
     def footings(self, table: Table, kept: Table) -> None:
         kinds = read_kinds(table, self.stated)[0]
         self._note_skipped(named(table, kinds, SKIP))
         self._use(envelopes.case_names(table).distinct(), _NOT_FOR_FOOTINGS)
-        self._use(combined := envelopes.case_names(kept).distinct(), _COMBINED)
+        self._use(envelopes.case_names(kept).distinct(), _COMBINED)
         self._earthquakes |= dict.fromkeys(named(table, kinds, "E"))
         self._supports.add(names := _names(kept))
-        self._loaded.append(_Loaded(FOOTINGS, names, _by_key(combined)))
+        self._loaded.append(_Loaded(FOOTINGS, names, _kinds_by_key(kept, kept["load"].cells)))
+        self._note_loads(table, kinds)
+        unknown, beyond = footings.lost_loads(table, self.stated)
+        self._passed_over |= dict.fromkeys(
+            map(text, envelopes.case_names(table)[unknown].distinct())
+        )
+        if beyond.any():
+            cases = listed(envelopes.case_names(table)[beyond].distinct(), 4)
+            what = f"load cases that account for {cases}"
+            self._lacks.append(_lack(FOOTINGS, _names(table.only(beyond)), [what]))
         self._unasked("footing", _NO_CASES, _names(table), self._supports)
 
     def _unasked(self, kind: str, why: str, names: list[Name], known: _Known) -> None:
@@ -215,7 +263,8 @@ class Account:
             elif kind in known:
                 self._leave(kind, unchosen * chosen, names, known[kind])
             elif not sorting.is_reactions(table):
-                self._leave("member", unchosen, filter(any, names), self._frames)
+                why = unchosen if chosen else "in a table with no marks"
+                self._leave("member", why, filter(any, names), self._frames)
             elif chosen or not soil:
                 why = unchosen if chosen else "for want of --set qa=..."
                 self._leave("footing", why, names, self._supports)
@@ -229,23 +278,29 @@ class Account:
             names = filter(any, _names(table.only(real))) if real.any() else ()
             self._leave("member", "with a section and no forces", names, self._frames)
 
-    def _lacking_load_cases(self) -> Iterator[str]:
-        """Within one table, a member that has only some of the load cases is an ERROR."""
-        every = {key: name for each in self._loaded for key, name in each.combined.items()}
+    def _lacking(self) -> Iterator[str]:
+        """Each member needs the file's combinations, or else the load cases that make them. Within
+        one table, a member that has only some of the load cases is an ERROR.
+        """
+        cases = dict.fromkeys(key for each in self._loaded for key in each.cases)
+        every = (key for each in self._loaded for key in (*each.factored, *each.partly))
+        shown = {key: loads_in(key) for key in dict.fromkeys(every)}
+        found: dict[tuple[str, tuple[str, ...]], list[Name]] = {}
         for each in self._loaded:
-            if each.combined and (lacks := [n for k, n in every.items() if k not in each.combined]):
-                yield _lack(each.kind, each.names, lacks)
-
-    def _lacking_combinations(self) -> Iterator[str]:
-        """A member lacks some if it has only a part of those of the member that has the most."""
-        alike: dict[tuple[str, tuple[str, ...]], list[Name]] = {}
-        for each in (part for part in self._loaded if not part.combined):
-            for name, row in zip(each.names, each.has, strict=True):
-                alike.setdefault((each.kind, tuple(compress(each.factored, row))), []).append(name)
-        most = max((own for _, own in alike), key=len, default=())
-        for (kind, own), names in alike.items():
-            if {*own} < {*most}:
-                yield _lack(kind, names, [self._uses[key][0] for key in most if key not in own])
+            kinds, keys = {*each.cases.values()}, list[str]()
+            if not each.factored:
+                keys += [key for key in cases if key not in each.cases]
+            if each.kind != FOOTINGS and not (each.governing and each.factored):
+                keys += [k for k in shown if k not in each.factored and not shown[k] <= kinds]
+            lacks = [self._uses[k][0] + " at some stations" * (k in each.partly) for k in keys]
+            held = kinds.union(*(shown[key] for key in each.factored))
+            if not lacks and held and UNKNOWN not in held and not each.governing:
+                what = "a load case of" if each.kind == FOOTINGS else "a strength combination with"
+                missing = self._loads - held
+                lacks = [f"{what} {load}" for kind, load in _MAIN_LOADS.items() if kind in missing]
+            if lacks:
+                found.setdefault((each.kind, tuple(lacks)), []).extend(each.names)
+        return (_lack(kind, names, lacks) for (kind, lacks), names in found.items())
 
     def described(self) -> list[str]:
         """Those that were left out, each kind with its count and its reason."""
@@ -262,22 +317,29 @@ class Account:
                 f"was made. To accept that, add --leave-out "
                 f"{','.join(f'{each.kind}s' for each in unasked)}."
             )
-        if found := [*self._lacks, *self._lacking_load_cases(), *self._lacking_combinations()]:
+        if found := [*self._lacks, *self._lacking()]:
             lacks = "; ".join(found[:3]) + "; and others lack other cases" * (len(found) > 3)
             if MISSING_CASES in self.leave_out:
-                yield Omission(f"Not checked: cases that only other members have. {lacks}.")
+                yield Omission(f"Not checked: loads that the file has elsewhere. {lacks}.")
             else:
                 yield Incomplete(
-                    f"{lacks}, which other members have. Export every case for every "
+                    f"{lacks}, though the file has those loads. Export every case for every "
                     f"member, or add --leave-out {MISSING_CASES}."
                 )
+        if (cases := list(self._passed_over)) and MISSING_CASES in self.leave_out:
+            yield Omission(f"Not checked: the footings under {listed(cases, 4)}.")
+        elif cases:
+            yield Incomplete(
+                f"The footings leave out {listed(cases, 4)}, which may be a load case. Add "
+                f"{option(cases[0], 'KIND')}, or for a combination, --leave-out {MISSING_CASES}."
+            )
         if self._left_out:
             yield Omission(f"Not designed: {'; '.join(self.described())}.")
         for each in self.left_out:
             names = listed(self._left_out[each.kind, each.why], _MOST_NAMES)
             yield f"Left out, {_described(each)}: {names}."
         if self._earthquakes:
-            cases = listed(list(self._earthquakes), 4)
+            quakes = listed(list(self._earthquakes), 4)
             yield Omission(
-                f"Not checked: seismic detailing, though there are earthquake cases ({cases})."
+                f"Not checked: seismic detailing, though there are earthquake cases ({quakes})."
             )

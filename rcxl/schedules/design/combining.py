@@ -1,6 +1,6 @@
 """Combining load cases at each point of a member, with the forces that act together."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
@@ -27,7 +27,7 @@ _BLOCK = 20_000
 _SAMPLE = 200
 """The members by which a table's combinations are judged."""
 _MOST_APART = 3
-"""Beside a table's own combinations, more gravity cases of a kind than this act as one."""
+"""Beside a table's own combinations, more gravity cases of a kind than this make one envelope."""
 _ALIKE = (("P", "Pu", "Vu", "V3"), ("M3", "M2", "Mu", "Mux", "Muy", "Tu"))
 """Forces, and moments."""
 
@@ -93,57 +93,77 @@ def _factors(found: Effects) -> tuple[list[str], Array]:
 
 
 def _lumped(found: Effects) -> Effects:
-    """Many cases of a kind, each of which may be absent, would make too many combinations."""
+    """Many cases of a kind, each of which may be absent, would make too many combinations. Their
+    envelope runs from the sum of the negative forces to the sum of the positive ones.
+    """
     loads: list[list[int]] = []
     for kind in dict.fromkeys(found.kinds):
         cases = found.of_kind(kind)
-        many = len(cases) > _MOST_APART and kind not in provisions.REVERSIBLE
+        many = len(cases) > _MOST_APART and kind not in ("D", *provisions.REVERSIBLE)
         loads += [cases] if many else [[case] for case in cases]
     if len(loads) == len(found.kinds):
         return found
-
-    def summed(forces: dict[str, Array]) -> dict[str, Array]:
-        return {
-            name: np.column_stack([values[:, cases].sum(axis=1) for cases in loads])
-            for name, values in forces.items()
-        }
-
-    kinds = [found.kinds[cases[0]] for cases in loads]
+    heads, middle, spread = [cases[0] for cases in loads], {}, {}
+    for name in found.middle:
+        middle[name], spread[name] = found.middle[name][:, heads], found.spread[name][:, heads]
+        for load, cases in enumerate(loads):
+            if len(cases) > 1:
+                each, wide = found.middle[name][:, cases], found.spread[name][:, cases]
+                high, low = (np.maximum(sign * each + wide, 0).sum(axis=1) for sign in (1, -1))
+                middle[name][:, load], spread[name][:, load] = (high - low) / 2, (high + low) / 2
+    kinds = [found.kinds[first] for first in heads]
     names = [found.kinds[first] if rest else found.names[first] for first, *rest in loads]
-    return Effects(found.points, names, kinds, summed(found.middle), summed(found.spread))
+    return Effects(found.points, names, kinds, middle, spread)
 
 
-def holds_only_gravity(table: Table, combinations: Array) -> bool:
-    """Whether those rows cannot be the strength combinations of all the loads: nowhere do they
-    exceed the gravity cases combined, or on the whole they fall well short of them.
+def peaks(table: Table, kinds: Cells, *sets: Sequence[str]) -> list[dict[str, Array]]:
+    """For each set of kinds, each force's maximum on a sample of the members that have every set.
+    Load cases are combined, and any other row is taken as it stands.
     """
     owners = envelopes.members(table)
-    loads = table["load"].cells.says(SERVICE_LOADS.__contains__)
-    both = np.flatnonzero(
-        (np.bincount(owners, loads) > 0) & (np.bincount(owners, combinations) > 0)
-    )
-    if not both.size:
-        return False
-    sample = np.isin(owners, both[:: 1 + len(both) // _SAMPLE])
-    cases = table.take(np.flatnonzero(sample & loads))
-    cases.put("owner", Cells(owners[sample & loads] * 1.0))
-    found, own = _lumped(effects(cases)), sample & combinations
-    factors, at = _factors(found)[1], found.points["owner"].cells.numbers
+    having = [np.bincount(owners, kinds.says(each.__contains__)) > 0 for each in sets]
+    chosen = np.flatnonzero(np.all(having, axis=0))
+    chosen = chosen[:: 1 + len(chosen) // _SAMPLE]
+    rows = np.flatnonzero(np.isin(owners, chosen))
+    sample, kinds, owners = table.take(rows), kinds[rows], np.searchsorted(chosen, owners[rows])
+    sample.put("load", kinds)
+    sample.put("owner", Cells(owners * 1.0))
+    result = []
+    for each in sets:
+        most = {name: np.zeros(len(chosen)) for name in LOADS if name in table}
+        wanted, loads = kinds.says(each.__contains__), kinds.says(SERVICE_LOADS.__contains__)
+        for name in most:
+            values = abs(np.nan_to_num(sample[name].cells.numbers))
+            np.maximum.at(most[name], owners, values * (wanted & ~loads))
+        if (wanted & loads).any():
+            found = _lumped(effects(sample.only(wanted & loads)))
+            factors, at = _factors(found)[1].T, found.points["owner"].cells.numbers.astype(int)
+            for name, middle in found.middle.items():
+                values = abs(middle @ factors) + found.spread[name] @ abs(factors)
+                np.maximum.at(most[name], at, values.max(axis=1))
+        result.append(most)
+    return result
 
-    def peaks(name: str) -> tuple[Array, Array]:
-        gravity = abs(found.middle[name] @ factors.T) + found.spread[name] @ factors.T
-        given = abs(np.nan_to_num(table[name].cells.numbers[own]))
-        pairs = (gravity.max(axis=1), at), (given, owners[own])
-        first, second = (pandas.Series(v).groupby(by).max().to_numpy() for v, by in pairs)
-        return first, second
 
-    exceeds = short = False
+def _alike(forces: dict[str, Array]) -> Iterator[tuple[str, list[str]]]:
+    """The forces and then the moments, each with the one that is greatest on the whole."""
     for names in _ALIKE:
-        if forces := [peaks(name) for name in names if name in found.middle]:
-            gravity, given = max(forces, key=lambda each: each[0].sum())
-            short |= given.sum() < 0.9 * gravity.sum()
-            exceeds |= any((b > 1.02 * a + 0.01 * gravity.max()).any() for a, b in forces)
-    return short or not exceeds
+        if some := [name for name in names if name in forces and forces[name].size]:
+            yield max(some, key=lambda name: forces[name].sum()), some
+
+
+def exceeds(first: dict[str, Array], second: dict[str, Array]) -> bool:
+    """Whether one set of peaks is above another on any member, by more than rounding."""
+    return any(
+        (first[name] > 1.02 * second[name] + 0.01 * second[main].max()).any()
+        for main, names in _alike(second)
+        for name in names
+    )
+
+
+def falls_short(first: dict[str, Array], second: dict[str, Array], share: float) -> bool:
+    """Whether one set of peaks is on the whole less than that share of another."""
+    return any(first[main].sum() < share * second[main].sum() for main, _ in _alike(second))
 
 
 def _repeated(made: Table, which: Array, own: Table, forces: Sequence[str]) -> Array:

@@ -11,6 +11,7 @@ from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, tex
 from rcxl.steps.notation import counted
 from rcxl.xlsx.addresses import LAST_ROW
 
+ROWS_MERGED = "rows merged"
 _FIXED = {*QUANTITIES, *CALLOUTS, *CHOICES, *ASIDES} - {*LOADS, "length"}
 _OF_ONE_FORCE = r"(?:[pnmv]u?[xyz23]?|axial|moment|shear) m"
 _BOUND = re.compile(rf"(?!{_OF_ONE_FORCE})(.*?)(?:^|\s)(max|min)", re.IGNORECASE)
@@ -98,7 +99,7 @@ def reduced(table: Table, groups: Array, chosen: Array, what: str) -> Table:
     A column that is not understood is kept as the chosen row has it.
     """
     short, owners = table.take(chosen), groups[chosen]
-    short.columns.append(Column("rows merged", short["rows read"].cells))
+    short.columns.append(Column(ROWS_MERGED, short["rows read"].cells))
     why, short.faults = spoiled(table, groups)[owners], {}
     short.fault(~why.blank, why)
     count = counted(int(groups.max()) + 1, "member")

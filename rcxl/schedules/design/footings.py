@@ -26,6 +26,7 @@ from rcxl.schedules.design.calculation import (
     is_error,
 )
 from rcxl.schedules.design.combining import Effects, effects
+from rcxl.schedules.design.envelopes import members
 from rcxl.schedules.reading.cells import Array, Cells
 from rcxl.schedules.reading.programs import STAAD_REACTIONS
 from rcxl.schedules.reading.settings import supply
@@ -42,6 +43,8 @@ ARGUMENTS = {
 _FORCES = {"Pu": "P", "Mux": "M_1", "Muy": "M_2", "Vu": "H_1", "V3": "H_2"}
 _INPUTS = {"c_1": "c1", "c_2": "c2", "bar_sizes": "bar"} | {name: name for name in _SITE[2:]}
 _LONGEST_NAME = 60
+_MOST_ON_DEAD, _MOST_ON_OTHERS = 1.5, 1.7
+"""Load factors that allow for Ev, for ρ with the orthogonal direction, and for older codes."""
 
 
 def has_dead_load(table: Table, stated: Mapping[str, str]) -> bool:
@@ -60,7 +63,8 @@ def service_loads(table: Table, stated: Mapping[str, str]) -> Table:
             f"not guessed from factored ones: export the reactions of the load cases, or add "
             + example
         )
-    load_cases.refuse_unknown(unknown + load_cases.named(table, kinds, case_kinds.NONLINEAR))
+    nonlinear = load_cases.nonlinear_cases(table)
+    load_cases.refuse_unknown([name for name in unknown if name not in nonlinear])
     rows = kinds.says(service.__contains__)
     if left := table["case"].cells[~rows].distinct():
         table.notes.append(f"Not used, since footings take the load cases: {listed(left)}.")
@@ -72,8 +76,29 @@ def service_loads(table: Table, stated: Mapping[str, str]) -> Table:
             f"{table['Pu'].header!r}, which is taken to point up. Is another axis the vertical?"
         )
     load_cases.note_kinds(table, kinds)
+    load_cases.note_steps(table, kinds)
     table.put("load", kinds, shown=False)
     return replace(table.only(rows), merged=True)
+
+
+def lost_loads(table: Table, stated: Mapping[str, str]) -> tuple[Array, Array]:
+    """The rows that are passed over and may be load cases, and the combinations whose reactions
+    are beyond what any usual factors make of their joint's load cases.
+    """
+    kinds, joints = load_cases.read_kinds(table, stated)[0], members(table)
+    by_name = {name: kind for name, kind in stated.items() if name != load_cases.ANY_UNKNOWN}
+    unknown = load_cases.read_kinds(table, by_name)[0].says(case_kinds.UNKNOWN.__eq__)
+    passed = kinds.says((case_kinds.FACTORED, case_kinds.SERVICE, case_kinds.UNKNOWN).__contains__)
+    dead, lateral = kinds.says("D".__eq__), kinds.says(REVERSIBLE.__contains__)
+    gravity = kinds.says(case_kinds.SERVICE_LOADS.__contains__) & ~lateral
+    factors, beyond = gravity * np.where(dead, _MOST_ON_DEAD, _MOST_ON_OTHERS), passed & False
+    for name, sign in product(filter(table.__contains__, _FORCES), (1, -1)):
+        values = sign * np.nan_to_num(table[name].cells.numbers)
+        worst = np.zeros(joints.max() + 1)
+        np.maximum.at(worst, joints, abs(values) * lateral)
+        bound = np.bincount(joints, factors * np.maximum(values, 0)) + _MOST_ON_OTHERS * worst
+        beyond |= values > bound[joints] + 0.01 * abs(values).max() + 0.1
+    return passed & unknown, passed & beyond & (np.bincount(joints, dead) > 0)[joints]
 
 
 def _acting(found: Effects, load: int) -> Iterator[tuple[str, bool, dict[str, Array]]]:
@@ -121,6 +146,9 @@ def _loaded(table: Table, code: Code) -> tuple[Table, dict[str, tuple[str, str]]
         joints.fault(((middle != 0) & (spread > 0)).any(axis=1), why)
         if (total := (middle + spread).sum(axis=1)).any() or force == "P":
             put(force[0] + "D" + force[1:], _short(force, "D"), total)
+        if force == "P":
+            why = "the support is in uplift under dead load, and a spread footing takes no tension"
+            joints.fault(total.round(9) < 0, why)
     for load in found.of_kind(*(kind for kind in KINDS if kind != "D")):
         kind = found.kinds[load]
         for name, envelope, forces in _acting(found, load):

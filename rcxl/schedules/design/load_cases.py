@@ -1,6 +1,7 @@
 """What each load case of a table is: a service load of some kind, factored already, or no load."""
 
 import shlex
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 import numpy as np
@@ -17,9 +18,9 @@ from rcxl.schedules.design.case_kinds import (
     SKIP,
     UNKNOWN,
 )
-from rcxl.schedules.design.combining import BESIDE, holds_only_gravity
+from rcxl.schedules.design.combining import BESIDE, exceeds, falls_short, peaks
 from rcxl.schedules.design.envelopes import case_names, members
-from rcxl.schedules.reading.cells import Cells, firsts, grouped
+from rcxl.schedules.reading.cells import Array, Cells, firsts, grouped
 from rcxl.schedules.reading.headers import meaning
 from rcxl.schedules.reading.programs import END_FORCES
 from rcxl.schedules.reading.tables import Assumption, Incomplete, Table, listed, text
@@ -27,6 +28,7 @@ from rcxl.schedules.reading.tables import Assumption, Incomplete, Table, listed,
 READ_AS = "read as"
 """The field that has each row's kind, whether or not the row is combined."""
 ANY_UNKNOWN = "*"
+_GRAVITY = tuple(kind for kind in SERVICE_LOADS if kind not in REVERSIBLE)
 
 
 def stated_kinds(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -56,10 +58,12 @@ def read_kinds(table: Table, stated: Mapping[str, str]) -> tuple[Cells, list[str
     names, types, steps = case_names(table), table.cells("case_type"), table.cells("step")
     cases = grouped(names, types, steps)
     kinds, unknown = [], dict[str, None]()
-    for row in firsts(cases).tolist():
-        name = text(names[row])
+    each = [
+        (text(names[row]), text(types[row]), text(steps[row])) for row in firsts(cases).tolist()
+    ]
+    for (name, *_), guess in zip(each, case_kinds.guesses(each), strict=True):
         said = stated_for(name, stated)
-        kind = stated[said] if said else case_kinds.guess(name, text(types[row]), text(steps[row]))
+        kind = stated[said] if said else guess
         kinds.append(stated.get(ANY_UNKNOWN, kind) if kind == UNKNOWN else kind)
         if kinds[-1] == UNKNOWN:
             unknown[name] = None
@@ -88,8 +92,33 @@ def _note_guessed(table: Table, unknown: list[str]) -> None:
         table.notes.append(Incomplete(f"{what}, and was taken as factored. {_options(unknown)}."))
 
 
+def _names_of(table: Table, rows: Array) -> list[str]:
+    return list(map(text, case_names(table)[rows].distinct()))
+
+
+def nonlinear_cases(table: Table) -> list[str]:
+    return _names_of(table, table.cells("case_type").says(case_kinds.is_nonlinear))
+
+
 def named(table: Table, kinds: Cells, *wanted: str) -> list[str]:
-    return case_names(table)[kinds.says(wanted.__contains__)].distinct()
+    return _names_of(table, kinds.says(wanted.__contains__))
+
+
+def note_steps(table: Table, kinds: Cells) -> None:
+    """Each step of a nonlinear case holds the load of those before it."""
+    rows = table.cells("case_type").says(case_kinds.is_nonlinear) & kinds.says(
+        _GRAVITY.__contains__
+    )
+    if rows.any():
+        names = case_names(table)[rows]
+        steps = Counter(names[firsts(grouped(names, table.cells("step_number")[rows]))])
+        if several := [text(name) for name, count in steps.items() if count > 1]:
+            table.notes.append(
+                Incomplete(
+                    f"The steps of {listed(several, 4)} were combined as separate loads. Export "
+                    f"only the last step, or add {option(several[0], SKIP)}."
+                )
+            )
 
 
 def note_kinds(table: Table, kinds: Cells) -> None:
@@ -117,16 +146,21 @@ def _are_labels(table: Table, kinds: Cells, unknown: list[str]) -> bool:
     return not named(table, kinds, *(SERVICE_LOADS if "M3" in table else ("D",)))
 
 
-def _refuse_lost_loads(table: Table, kinds: Cells) -> None:
-    """A nonlinear "Dead" would be left out of the sums, unless it repeats a case that is in."""
-    linear = set(map(case_kinds.plain, named(table, kinds, *SERVICE_LOADS)))
-    for name in named(table, kinds, NONLINEAR):
-        load = case_kinds.load_named(case_kinds.plain(name))
-        if load != "E" and case_kinds.without_nonlinear(name) not in linear:
-            raise InputError(
-                f"it has load cases to combine, and {name!r} is nonlinear. Add "
-                f"{option(name, load)} to combine it with them, or else {option(name, FACTORED)}"
+def _note_service(table: Table, kinds: Cells) -> None:
+    """Strength combinations are well above the service combinations of the same loads."""
+    if not (names := named(table, kinds, SERVICE)):
+        return
+    apart = kinds.says(SERVICE_LOADS.__contains__) & ~table.cells("load").says(KINDS.__contains__)
+    kinds = kinds.replaced(apart, Cells.same(BESIDE, len(table)))
+    strength, service = peaks(table, kinds, (FACTORED, UNKNOWN, *SERVICE_LOADS), (SERVICE,))
+    if falls_short(strength, service, 1.1):
+        table.notes.append(
+            Incomplete(
+                f"The service combinations ({listed(names, 4)}) come near or above the factored "
+                f"loads, so a strength combination seems to be missing. Export it, or add "
+                f"{option(names[0], FACTORED)} or {option(names[0], SKIP)}."
             )
+        )
 
 
 def with_kinds(table: Table, stated: Mapping[str, str]) -> Table:
@@ -140,17 +174,28 @@ def with_kinds(table: Table, stated: Mapping[str, str]) -> Table:
             raise InputError(f"it has no loads, but only {listed(skipped)}")
         table, kinds = table.only(loads), kinds[loads]
     table.put(READ_AS, kinds, shown=False)
+    _choose_loads(table, kinds, unknown, stated)
+    _note_service(table, kinds)
+    note_steps(table, table.cells("load"))
+    return table
+
+
+def _choose_loads(
+    table: Table, kinds: Cells, unknown: list[str], stated: Mapping[str, str]
+) -> None:
     asked = any(stated_for(name, stated) for name in named(table, kinds, *SERVICE_LOADS))
     factored, types = kinds.says(FACTORED.__eq__), table.cells("case_type")
     combinations = factored & (types.says(lambda t: t.lower().startswith("comb")) | types.blank)
     export = bool(table.program) or "M3" in table
     guessed = any(unknown) and export and types.blank.all() and not _lists_combinations(table)
-    if guessed:
-        _note_guessed(table, unknown)
+    doubtful = unknown if guessed else [n for n in nonlinear_cases(table) if n in unknown]
     if not asked and (combinations & ~case_names(table).says(case_kinds.is_of_one_load)).any():
-        _beside_combinations(table, kinds, [] if guessed else unknown)
-        return table
-    linear, dead = named(table, kinds, *SERVICE_LOADS, UNKNOWN), named(table, kinds, "D")
+        if _beside_combinations(table, kinds) or guessed or not types.blank.all():
+            _note_guessed(table, unknown)
+        return
+    _note_guessed(table, doubtful)
+    unsure = [name for name in unknown if not (name and name in doubtful)]
+    linear, dead = named(table, kinds, *SERVICE_LOADS) + unsure, named(table, kinds, "D")
     labels = not asked and (not linear or _are_labels(table, kinds, unknown))
     if labels or (guessed and not dead):
         if (service := named(table, kinds, SERVICE)) and not (factored.any() or unknown):
@@ -158,44 +203,79 @@ def with_kinds(table: Table, stated: Mapping[str, str]) -> Table:
                 f"it has only service loads: {listed(service)}. Export the strength combinations "
                 f"or the load cases. If they are factored, add {option(service[0], FACTORED)}"
             )
-        return table
-    refuse_unknown([name for name in unknown if not (guessed and name)])
+        return
+    refuse_unknown(unsure)
     if not dead and (asked or not factored.any()):
-        example = (named(table, kinds, NONLINEAR) or ["NAME"])[0]
         raise InputError(
-            f"it has load cases to combine, and none is a dead load. Add {option(example, 'D')}, "
-            f"or if they are factored already, {option(linear[0], FACTORED)}"
+            "it has load cases to combine, and none is a dead load. Add "
+            f"{option([*doubtful, 'NAME'][0], 'D')}, or if they are factored already, "
+            f"{option(linear[0], FACTORED)}"
         )
     if dead:
-        _refuse_lost_loads(table, kinds)
-        _combine(table, kinds, SERVICE_LOADS, FACTORED)
+        _combine(table, kinds, kinds.says(SERVICE_LOADS.__contains__), FACTORED)
         note_kinds(table, kinds)
     else:
-        _beside_combinations(table, kinds, [])
-    return table
+        _beside_combinations(table, kinds)
 
 
-def _combine(table: Table, kinds: Cells, which: tuple[str, ...], rest: str) -> None:
-    table.put("load", kinds.map(lambda kind: kind if kind in which else rest), shown=False)
+def _combine(table: Table, kinds: Cells, rows: Array, rest: str) -> None:
+    table.put("load", kinds.replaced(~rows, Cells.same(rest, len(table))), shown=False)
     table.merged = True
 
 
-def _beside_combinations(table: Table, kinds: Cells, unknown: list[str]) -> None:
+def _in_no_name(table: Table, kinds: Cells) -> list[str]:
+    """The wind and earthquake cases that no combination is named for. A bare E stands for all."""
+    found, combinations = [], named(table, kinds, FACTORED)
+    for kind in REVERSIBLE:
+        cases, held = named(table, kinds, kind), set[str]()
+        for name in (each for each in combinations if kind in case_kinds.loads_in(each)):
+            held.update(
+                [c for c in cases if case_kinds.plain(c) in case_kinds.plain(name)] or cases
+            )
+        found += [case for case in cases if case not in held]
+    return found
+
+
+def _combine_beside(table: Table, kinds: Cells) -> bool:
+    """Gives whether the table's combinations are seen to hold no more than the gravity cases."""
+    names, rows = case_names(table).map(text), kinds.says(_GRAVITY.__contains__)
+    lateral, only_gravity = _in_no_name(table, kinds), False
+    if named(table, kinds, UNKNOWN, *REVERSIBLE):
+        own, gravity = peaks(table, kinds, (FACTORED,), _GRAVITY)
+        only_gravity = falls_short(own, gravity, 0.9) or not exceeds(own, gravity)
+    if only_gravity:
+        rows = kinds.says(SERVICE_LOADS.__contains__)
+    elif not any(UNKNOWN in case_kinds.loads_in(name) for name in named(table, kinds, FACTORED)):
+        rows |= names.says(lateral.__contains__)
+    elif lateral:
+        others = kinds.says(REVERSIBLE.__contains__) & ~names.says(lateral.__contains__)
+        some = kinds.replaced(others, Cells.same(BESIDE, len(table)))
+        if exceeds(*peaks(table, some, ("D", *REVERSIBLE), (FACTORED, *_GRAVITY))):
+            kind = kinds[names.says(lateral[0].__eq__)][0]
+            table.notes.append(
+                Incomplete(
+                    f"The table's combinations fall short of the dead load with "
+                    f"{listed(lateral, 4)}. Add {option(lateral[0], kind)} to combine all the load "
+                    f"cases, or {option(lateral[0], SKIP)} for each that they hold, scaled."
+                )
+            )
+    _combine(table, kinds, rows, BESIDE)
+    note_kinds(table, table["load"].cells)
+    return only_gravity
+
+
+def _beside_combinations(table: Table, kinds: Cells) -> bool:
     """The gravity cases are combined too, as a minimum. A lateral case may be scaled in the table's
-    combinations, so it is combined only where those are seen not to hold it.
+    combinations, so it is combined only where those are seen not to hold it. Gives whether they
+    hold only the gravity cases.
     """
-    groups = members(table)
+    groups, only_gravity = members(table), False
     if named(table, kinds, "D") and (table.merged or groups.max() + 1 < len(table)):
-        _combine(table, kinds, tuple(k for k in SERVICE_LOADS if k not in REVERSIBLE), BESIDE)
-        others = unknown or named(table, kinds, *REVERSIBLE)
-        if others and holds_only_gravity(table, kinds.says(FACTORED.__eq__)):
-            _combine(table, kinds, SERVICE_LOADS, BESIDE)
-            _note_guessed(table, unknown)
-        note_kinds(table, table["load"].cells)
+        only_gravity = _combine_beside(table, kinds)
     loads = kinds.says((*SERVICE_LOADS, NONLINEAR).__contains__)
-    apart = (loads | kinds.says(UNKNOWN.__eq__)) & ~table.cells("load").says(KINDS.__contains__)
+    apart = loads & ~table.cells("load").says(KINDS.__contains__)
     exported = "case_type" in table or "M3" in table
-    if names := case_names(table)[apart if exported else apart & loads].distinct():
+    if names := case_names(table)[apart].distinct():
         table.notes.append(
             Assumption(
                 f"The table's combinations are taken to hold {listed(names, 4)}, which are checked "
@@ -205,3 +285,4 @@ def _beside_combinations(table: Table, kinds: Cells, unknown: list[str]) -> None
     if exported and loads.any():
         bare = np.bincount(groups, ~loads)[groups] == 0
         table.fault(bare, "the member has load cases, and none of the table's combinations")
+    return only_gravity
