@@ -39,7 +39,7 @@ UNITS = {
         "lb lbs lbf": (_LB, 1, 0),
         "k kip kips": (1e3 * _LB, 1, 0),
         "kg kgf": (_KG, 1, 0),
-        "tf tonf tonne": (1e3 * _KG, 1, 0),
+        "tf tonf tonne mton": (1e3 * _KG, 1, 0),
         "pa": (1e-6, 1, -2),
         "kpa": (1e-3, 1, -2),
         "mpa": (1, 1, -2),

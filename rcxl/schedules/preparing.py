@@ -11,6 +11,7 @@ from rcxl.inputs import units
 from rcxl.inputs.ranges import Argument
 from rcxl.schedules.design import envelopes
 from rcxl.schedules.design.calculation import validate
+from rcxl.schedules.reading import materials
 from rcxl.schedules.reading.cells import Cells
 from rcxl.schedules.reading.headers import (
     ASIDE_LABELS,
@@ -24,7 +25,6 @@ from rcxl.schedules.reading.headers import (
 )
 from rcxl.schedules.reading.joining import Missing
 from rcxl.schedules.reading.layouts import internal_forces
-from rcxl.schedules.reading.materials import ROLLED, supply_named_strength
 from rcxl.schedules.reading.numbers import in_code_units
 from rcxl.schedules.reading.programs import REACTIONS, STAAD_REACTIONS
 from rcxl.schedules.reading.settings import apply_settings, supply
@@ -74,9 +74,7 @@ def settle(table: Table, joined: bool, missing: Sequence[Missing], code: Code) -
         depth = in_code_units(table["h"], code)
         circles = table.cells("shape").says(_is_round)
         supply(table, "b", depth.replaced(~circles, table.cells("")), code, "")
-    shapes = table.cells("shape")
-    why = shapes.map(lambda shape: f"shape = {shape!r}: a concrete one is not designed here")
-    table.fault(shapes.says(lambda s: ROLLED.search(s) and "joist" not in s.lower()), why)
+    materials.refuse_shapes(table)
     if (light := table.cells("is_light").says(lambda cell: cell.lower() == "yes")).any():
         kinds = Cells(light * 1, [None, "all"])
         supply(table, "lightweight", kinds, code, "From the materials", "all")
@@ -138,7 +136,9 @@ def complete(
     """Supply what is set, and refuse what is lacking or cannot be read."""
     note_default_units(table, code)
     apply_settings(table, settings, {**arguments, **options}, code)
-    supply_named_strength(table, code)
+    materials.supply_named_strength(table, code)
+    if "lightweight" in arguments:
+        materials.supply_named_weight(table, code)
     _require(table, required)
     unread = {*QUANTITIES, *CALLOUTS, *CHOICES} - {*arguments, "shape"}
     for column in table.columns:

@@ -17,6 +17,7 @@ from rcxl.schedules.design.columns import schedule as columns
 from rcxl.schedules.design.drawings import measure
 from rcxl.schedules.reading.cells import Cells
 from rcxl.schedules.reading.joining import join
+from rcxl.schedules.reading.materials import are_steel
 from rcxl.schedules.reading.numbers import factor, read_numbers
 from rcxl.schedules.reading.programs import END_FORCES
 from rcxl.schedules.reading.settings import (
@@ -27,7 +28,15 @@ from rcxl.schedules.reading.settings import (
     settings_by_kind,
 )
 from rcxl.schedules.reading.stated_units import state_units
-from rcxl.schedules.reading.tables import Assumption, Column, Table, listed, stacked, text
+from rcxl.schedules.reading.tables import (
+    Assumption,
+    Column,
+    Incomplete,
+    Table,
+    listed,
+    stacked,
+    text,
+)
 from rcxl.schedules.writing.layout import note_unread
 
 _DESIGNERS: dict[str, ModuleType] = {BEAMS: beams, COLUMNS: columns, FOOTINGS: footings}
@@ -104,7 +113,7 @@ class _Run:
         """A table's beams, and its columns."""
         used, missing = join(table, [t for t in self.others if not sorting.has_forces(t)])
         self.unused = [each for each in self.unused if not any(each is t for t in used)]
-        steel = sorting.are_steel(table)
+        steel = are_steel(table)
         preparing.settle(table, bool(missing), missing, self.code)
         if steel.any():
             self.account.steel(table.only(steel))
@@ -202,7 +211,11 @@ class _Run:
         if self.unused:
             note = f"Not used: {listed([repr(table.name) for table in self.unused])}."
             nameless = (t for t in self.unused if "mark" not in t and "unique" not in t)
-            notes.append(Assumption(note) if any(map(sorting.has_forces, nameless)) else note)
+            lost = [repr(t.name) for t in nameless if sorting.has_forces(t)]
+            notes.append(Assumption(note) if lost else note)
+            if lost and not self.request.table:
+                why = f"The forces in {listed(lost)} have no marks, and were not designed."
+                notes.append(Incomplete(f"{why} Add --column mark=HEADER, or --table NAME."))
         return list(dict.fromkeys(notes))
 
 

@@ -399,3 +399,67 @@ def test_a_materials_name_gives_the_strength_only_where_nothing_else_does(tmp_pa
     assert run(tmp_path, named, *FY, "--set", "fc=25").numbers("fc (MPa)") == [25]
     stated = run(tmp_path, DEFINITIONS.replace("30000", "24000") + POST, *FY)
     assert stated.numbers("Fc (kN/m²)") == [24000]
+
+
+def test_the_walls_of_midas_are_piers(tmp_path):
+    table = MIDAS + "31,cLCB4,2/4,0,0,10,0,85,0\n\nStory,Wall ID,Load,Part,Axial (kN),"
+    table += "Moment-y (kN·m)\n2F,3,cLCB4,top,-800,450\n"
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, "--leave-out piers" in done.said) == (1, True)
+    assert run(tmp_path, table, *SECTION, "--leave-out", "piers").status == 0
+
+
+def test_forces_with_no_marks_are_not_dropped_unasked(tmp_path):
+    done = run(tmp_path, "mark,Mu,Vu\nB1,80,40\n\nWalls\nMuro,Pu,Mux\nW1,900,400\n", *SECTION)
+    assert (done.status, "Incomplete: The forces in 'Walls'" in done.said) == (1, True)
+
+
+END_FORCES = "Beam,L/C,Node,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm\n"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["1,U1,9,0,50,0,0,0,120\n", "1,U1,4,0,-30,0,0,0,0\n"],
+        ["1,U1,9,0,-30,0,0,0,0\n", "1,U1,4,0,50,0,0,0,-120\n"],
+    ],
+    ids=["from the root", "from the tip"],
+)
+def test_a_cantilevers_end_forces_give_top_bars_in_any_order(rows, order, tmp_path):
+    """30 kN at the tip of 3 m, and 20 kN spread along it: 90 + 30 = 120 kN·m."""
+    done = run(tmp_path, END_FORCES + "".join(rows[::order]), *SECTION)
+    assert (done.status, done.column("face")[0], moments(done)[0]) == (0, "top", approx(120))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_columns_end_forces_give_compression_in_any_order(order, tmp_path):
+    """A push of 10 kN along -z, 3 m above the start, needs Fz = 10 and My = -30 there."""
+    rows = ["1,U1,9,700,0,10,0,-30,0\n", "1,U1,4,-700,0,-10,0,0,0\n"]
+    done = run(tmp_path, END_FORCES + "".join(rows[::order]), *SECTION)
+    assert (done.status, done.numbers("Pu (kN)")) == (0, [700])
+
+
+def test_end_forces_that_do_not_show_the_start_need_rows_that_were_not_sorted(tmp_path):
+    strut = END_FORCES + "1,U1,4,700,0,0,0,0,0\n1,U1,9,-700,0,0,0,0,0\n"
+    done = run(tmp_path, strut, *SECTION)
+    assert (done.status, "Export the section forces" in done.said) == (1, True)
+    post = "2,U1,8,700,10,0,0,0,30\n2,U1,3,-700,-10,0,0,0,0\n"
+    assert run(tmp_path, strut + post, *SECTION).status == 0
+
+
+def test_staads_metric_tons_are_read_and_no_axis_is_guessed(tmp_path):
+    table = "Beam,L/C,Dist m,Fx {0},Fy {0},Mx {0}-m,Mz {0}-m\n4,5 ULS,0,0,6,0,9\n"
+    done = run(tmp_path, table.format("MTon"), *SECTION)
+    assert (done.status, moments(done)[0]) == (0, approx(9 * TONF))
+    for unit, cause in (("ton", "has the unit 'ton'"), ("zz", "does not choose an axis")):
+        done = run(tmp_path, table.format(unit), *SECTION)
+        assert (done.status, cause in done.said, "Mux=Mx" in done.said) == (2, True, False)
+
+
+def test_mx_beside_mz_may_be_the_torque(tmp_path):
+    table = "Column,Pu,Mx,My,Mz\nC1,900,2,15,140\n"
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, "Incomplete: 'Mx' and 'My'" in done.said) == (1, True)
+    named = ("--column", "Mux=Mz", "--column", "Muy=My", "--column", "Tu=Mx")
+    assert run(tmp_path, table, *SECTION, *named).status == 0

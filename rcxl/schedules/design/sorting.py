@@ -10,7 +10,6 @@ from rcxl.schedules.design import envelopes
 from rcxl.schedules.reading.cells import Array, greatest, grouped
 from rcxl.schedules.reading.headers import meaning
 from rcxl.schedules.reading.labelling import MOMENTS
-from rcxl.schedules.reading.materials import NOT_CONCRETE, ROLLED
 from rcxl.schedules.reading.numbers import in_code_units
 from rcxl.schedules.reading.programs import (
     BEAM_FORCES,
@@ -86,18 +85,6 @@ def tables_of_forces(tables: Sequence[Table], name: str | None, soil: bool) -> l
         kinds = listed([not_designed(table) for table in found or every])
         raise InputError(f"it has {kinds}, and only beams, columns and footings are designed")
     return designed
-
-
-def are_steel(table: Table) -> Array:
-    """For each row, by its material's type or its shape. Timber and aluminum are among them.
-
-    A channel or a pipe may be of concrete, and then it has a strength.
-    """
-    shapes, types = table.cells("shape"), table.cells("material_type")
-    concrete = shapes.says(lambda shape: shape.lower().startswith("concrete"))
-    concrete |= types.says(lambda kind: kind.lower() == "concrete")
-    rolled = shapes.says(ROLLED.search) & table.cells("fc").blank
-    return ~concrete & (rolled | shapes.says(NOT_CONCRETE.search) | types.says(NOT_CONCRETE.search))
 
 
 def _named_kind(table: Table) -> str:

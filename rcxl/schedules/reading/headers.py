@@ -115,6 +115,8 @@ _LOCAL = ("m2", "m3", "v2", "v3")
 _AREA_OR_VOLUME = re.compile(
     r"[mM][²³]|/ ?[mM][23]|[(\[] ?m[23] ?[)\]]|(?i:(?<=area)|(?<=volume)|(?<=vol))[\W_]*[mM][23]"
 )
+_UNKNOWN_UNIT = re.compile(r"([FM][xyz]) ((?:\w?tons?|t|da?n|[km]ns)(?:\W?\w?m|\W\w+)?)", re.I)
+"""After one of STAAD's headers, so that the table is still known, and refused for its unit."""
 _NO_UNIT = ("", "-", "text", "unitless", "none")
 
 
@@ -227,6 +229,8 @@ def name_and_unit(header: str) -> tuple[str, str]:
     for gap in re.finditer("[ _,]+", text):
         if is_unit(unit := text[gap.end() :].replace("_", "-")):
             return squashed(text[: gap.start()].lower()), unit
+    if found := _UNKNOWN_UNIT.fullmatch(text):
+        return found[1].lower(), found[2]
     return squashed(text.lower()), ""
 
 

@@ -41,7 +41,7 @@ from rcxl.schedules.reading.recognizing import (
     recognized,
     title_of,
 )
-from rcxl.schedules.reading.tables import Assumption, Column, Table, listed
+from rcxl.schedules.reading.tables import Assumption, Column, Incomplete, Table, listed
 
 MOMENTS = ("Mu", "M3", "Mux", "Muy")
 _AT_JOINTS = ("fx", "fy", "fz", "mx", "my", "mz", "f1", "f2", "f3", "m1", "m2", "m3")
@@ -50,6 +50,8 @@ _NOT_OF_SUPPORTS = re.compile(
 )
 """Headers that put the forces at a joint on a member, or make them loads."""
 _AXIS = re.compile(r"[\W_]([xyz23]|yy|zz|xx|22|33|major|minor|strong|weak)\b", re.IGNORECASE)
+_ABOUT_AN_AXIS = ("mx", "my")
+"""Beside an Mz, either may be the torque."""
 
 _ASIDES = {
     spelling: field
@@ -100,6 +102,7 @@ def _of_an_axis(name: str, rivals: Sequence[str]) -> str:
         "Mu": '--column "M3=HEADER" for the moment that bends the depth h, positive with tension '
         'at the bottom, and --column "M2=HEADER" for the moment that bends b',
     }
+    ways |= dict.fromkeys(("Mux", "Muy"), ways["Mu"] + ', and --column "Tu=HEADER" for a torque')
     way = ways.get(name, f'--column "{name}=HEADER" for the right one')
     names = " or ".join(map(repr, rivals))
     return f"{names} may be {name}, and rcxl does not choose an axis. Add {way}"
@@ -114,6 +117,7 @@ def _doubt(table: Table, header: str, known: Meaning, rivals: Sequence[str]) -> 
     example = f'"{name} ({unit.us})" or "{name} ({unit.si})"' if unit.si else f'"{name}"'
     symbol = name in LOADS and len(known.spelling) <= 3 and name not in ("M2", "V3")
     axis = name in ("Vu", "Mu") and bool(_AXIS.search(header))
+    axis |= known.spelling in _ABOUT_AN_AXIS and not known.unit
     given = name in table or (name == "Mu" and "M3" in table)
     if given or not (known.unit or symbol or axis or headers.has_unit_of(header, name)):
         table.notes.append(
@@ -162,6 +166,16 @@ def _label_asides(table: Table, columns: Sequence[Column]) -> None:
             column.field, column.unit = field, unit * measured
 
 
+def _doubt_three_moments(table: Table, meanings: Sequence[tuple[Column, Meaning]]) -> None:
+    read = [c.header for c, known in meanings if c.field and known.spelling in _ABOUT_AN_AXIS]
+    about_z = (c for c, _ in meanings if re.match(r"mz(?![a-z])", c.header.lower()))
+    if read and (third := next((c for c in about_z if c.has_values), None)):
+        why = f"{' and '.join(map(repr, read))} may not be the bending, beside {third.header!r}."
+        table.notes.append(
+            Incomplete(f"{why} Name the moments with --column Mux=HEADER, and so for Muy and Tu.")
+        )
+
+
 def _forgiving(table: Table, columns: Sequence[Column]) -> None:
     """Read those columns by any usual spelling of their headers."""
     named = {column.field for column in table.columns} - {""}
@@ -192,6 +206,7 @@ def _forgiving(table: Table, columns: Sequence[Column]) -> None:
         if known.resembles:
             rivals = [c.header for c, other in meanings if other.resembles == known.resembles]
             _doubt(table, column.header, known, rivals)
+    _doubt_three_moments(table, meanings)
     _label_asides(table, columns)
 
 

@@ -14,11 +14,13 @@ from rcxl.schedules.reading.programs import (
     STAAD_REACTIONS,
 )
 from rcxl.schedules.reading.recognizing import give_field
-from rcxl.schedules.reading.tables import Column, Incomplete, Table, listed, text
+from rcxl.schedules.reading.tables import Assumption, Column, Incomplete, Table, listed, text
 
 _EXTREME = re.compile(r"(.+?)(max|min|pos|neg|\+|-)|(max|min)(.+)")
 _PART = re.compile(r"([IJ])(?: ?\[\d+\])?|([1-3])/([24])")
 _OF_MIDAS = re.compile(r"(.*?) ?\((max|min|RS)\)", re.IGNORECASE)
+_ROUNDING = 0.02
+"""A share of a printed force that may be no more than its rounding."""
 
 
 def _filled_down(cells: Cells) -> Cells:
@@ -52,20 +54,64 @@ def _turn_signs(table: Table, rows: Array) -> None:
         column.cells = column.cells.replaced(rows & ~np.isnan(numbers), Cells(0.0 - numbers))
 
 
+def _start_by_equilibrium(table: Table, one: Array, two: Array) -> Array:
+    """For each pair of rows and each plane: 1 if the first is the start, -1 if the second, or 0.
+
+    Where the shear keeps its sign along a member, the end moments add up to that shear times a
+    length. Its sign is that of Fy at the start, and about y, the opposite of that of Fz.
+    """
+    found = []
+    for shear, moment, hand in (("Vu", "M3", 1), ("V3", "M2", -1)):
+        V, M = (np.nan_to_num(table.cells(name).numbers) for name in (shear, moment))
+        force, couple = V[one] - V[two], M[one] + M[two]
+        clear = V[one] * V[two] <= _ROUNDING**2 * force**2
+        clear &= abs(couple) > _ROUNDING * (abs(M[one]) + abs(M[two]))
+        found.append(hand * np.sign(force * couple) * clear)
+    return np.array(found)
+
+
+def _note_starts(table: Table, turned: Array, unknown: Array) -> None:
+    """Each marks the rows of some members."""
+    marks = table["mark"].cells
+    if turned.any():
+        why = "By the equilibrium of their end forces, these members start at their second row"
+        table.notes.append(Assumption(f"{why}: {listed(marks[turned].distinct(), 4)}."))
+    if unknown.any():
+        table.notes.append(
+            Incomplete(
+                "The end forces do not show at which node these members start, and their first "
+                f"row was taken: {listed(marks[unknown].distinct(), 4)}. Export the section forces."
+            )
+        )
+
+
 def _end_forces(table: Table) -> None:
-    """An end force acts on the member, so the force within is its opposite at the start."""
+    """An end force acts on the member, so the force within is its opposite at the start.
+
+    STAAD lists the start first, but the rows may have been sorted since.
+    """
     members, nodes = grouped(table["mark"].cells), grouped(table.cells("node"))
-    pairs = grouped(members, table.cells("case"))
-    start = np.arange(len(table)) == firsts(pairs)[pairs]
-    unlike = start != (nodes == nodes[firsts(members)][members])
-    table.fault(
-        unlike | (np.bincount(pairs)[pairs] != 2),
-        "each load case needs two rows: the member's start, and then its end",
+    pairs, heads = grouped(members, table.cells("case")), firsts(members)
+    first = nodes == nodes[heads][members]
+    whole = (np.bincount(pairs) == 2) & (np.bincount(pairs, first) == 1)
+    whole = whole[pairs] & (np.bincount(members[firsts(grouped(members, nodes))]) == 2)[members]
+    table.fault(~whole, "each load case needs two rows: the member's start, and its end")
+    one, two = (np.flatnonzero(whole & rows) for rows in (first, ~first))
+    one, two = one[np.argsort(pairs[one])], two[np.argsort(pairs[two])]
+    votes = _start_by_equilibrium(table, one, two)
+    ahead, behind = (
+        np.bincount(members[one], (votes == sign).any(axis=0), len(heads))[members] > 0
+        for sign in (1, -1)
     )
-    _turn_signs(table, start)
+    numbers = table.cells("node").map(lambda n: float(n) if text(n).isdigit() else None).numbers
+    steps = numbers[two] - numbers[one]
+    unsorted = (steps > 0).any() and (steps < 0).any() and ahead.any() and not behind.any()
+    turned = behind & ~ahead
+    _note_starts(table, turned, whole & (ahead == behind) & (not unsorted))
+    _turn_signs(table, start := first != turned)
     table.put("station", Cells(1.0 - start), shown=False)
     table.notes.append(
-        "End forces act on the member, so their signs are turned at its start, the first row. "
+        "End forces act on the member, so their signs are turned at its start. "
         "Local y is taken to point up: Mz is M3, and a negative one then means top steel."
     )
 

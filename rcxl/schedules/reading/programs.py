@@ -203,6 +203,7 @@ _Y_UP = {"Pu": "FY|Force-Y", "Mux": "MZ|Moment-Z", "Muy": "MX|Moment-X"}
 _Y_UP |= {"Vu": "FX|Force-X", "V3": "FZ|Force-Z"}
 _STAAD_MEMBER = "Beam|Member, L/C, Fy|Shear-Y, Mz|Moment-Z"
 _STAAD = (
+    Layout("STAAD", SHELL, "Plate, L/C, Mx, My", {"mark": "Plate", "case": "L/C"}),
     Layout("STAAD", END_FORCES, f"{_STAAD_MEMBER}, Node", {**_STAAD_FORCES, "node": "Node"}),
     Layout(
         "STAAD",
@@ -224,6 +225,8 @@ _MIDAS_FORCES = {
     **{"Tu": "Torsion", "M3": "Moment-y", "M2": "Moment-z"},
 }
 _MIDAS = (
+    Layout("MIDAS", PIER, "Wall ID|Wall Mark, Moment-y", {**_ROW, "mark": "Wall ID|Wall Mark"}),
+    Layout("MIDAS", SHELL, "Elem, Load, Mxx, Myy", {**_ROW, "mark": "Elem"}),
     Layout("MIDAS", PART_FORCES, "Elem|Memb, Part, Moment-y", _MIDAS_FORCES),
     Layout(
         "MIDAS",
