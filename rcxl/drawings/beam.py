@@ -72,6 +72,8 @@ class BeamSection(NamedTuple):
     """The layers of the other face's bars, and the depth of the outer one. With none, it is one."""
     between: Value = 0
     """Whether the side bars lie between the two faces' bars, and so have no corners."""
+    closed: Value = 0
+    """Whether torsion needs the stirrups to be closed."""
 
     @property
     def caption(self) -> str:
@@ -229,7 +231,11 @@ class BeamSection(NamedTuple):
             top + 0.47 * h * scale,
             0.47,
             worded(
-                "{legs}{bar} stirrups{s}", legs=legs, bar=self.stirrup, s=spaced(self.spacing, code)
+                "{legs}{bar} {kind}{s}",
+                legs=legs,
+                bar=self.stirrup,
+                kind=where(self.closed > 0, "closed stirrups", "stirrups"),
+                s=spaced(self.spacing, code),
             ),
             tied,
         )

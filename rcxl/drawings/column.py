@@ -60,6 +60,8 @@ class ColumnSection(NamedTuple):
     spiral: Value = 0
     legs_h: Value = 0
     legs_b: Value = 0
+    closed: Value = 0
+    """Whether torsion needs the ties to be closed."""
 
     @property
     def caption(self) -> str:
@@ -128,7 +130,7 @@ class ColumnSection(NamedTuple):
         on_ring = x + (tall / 2 - centre) * np.sin(turn), y + (tall / 2 - centre) * np.cos(turn)
         corner = where(ring, on_ring[0], right - centre), where(ring, on_ring[1], top + centre)
         paper.callout(corner, (_CALLOUTS, _TOP), self.bars, n > 0)
-        kind = where(self.spiral > 0, "spiral", "ties")
+        kind = where(self.spiral > 0, "spiral", where(self.closed > 0, "closed ties", "ties"))
         slope = where(ring, radius * 0.05, 0)
         gap = (h - 2 * self.d_c) * scale / maximum(self._faces(n)[1] - 1, 1)
         at = right - inset - slope, where(ring, y + radius * 0.31, bottom - centre - gap / 2)

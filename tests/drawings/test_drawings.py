@@ -203,4 +203,6 @@ def test_a_beam_section_is_drawn_with_all_the_steel_that_was_checked():
     sides = sorted(y for _, y, size in bars if abs(size - 0.625) < 0.02)
     assert sides == approx([10.77] * 2 + [19.23] * 2, abs=0.01)
     assert len(lines(paper, TIE)) == 1 + 2
-    assert {"4-leg #4 stirrups @ 5 in", "6#8", "6#6", "4#5 for torsion"} <= set(labels(paper))
+    assert {"4-leg #4 closed stirrups @ 5 in", "6#8", "6#6", "4#5 for torsion"} <= set(
+        labels(paper)
+    )

@@ -155,7 +155,8 @@ def test_concrete_and_steel_by_storey(building):
 @pytest.mark.parametrize("kind", ["beam", "column", "footing"])
 def test_a_name_leads_to_the_worst_row_of_each_kind(kind, building):
     (worst,) = building.named(f"worst_{kind}")
-    assert worst["ratio"] == max(row["ratio"] for row in building.named(f"{kind}_checks"))
+    members = building.named(f"{kind}_schedule")
+    assert worst["mark"] == max(members, key=lambda row: row["ratio"])["mark"]
 
 
 def test_recalculation_reproduces_every_stored_value(building, tmp_path):

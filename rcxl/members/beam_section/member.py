@@ -26,6 +26,7 @@ def _drawing(v: Any) -> list[Any]:
     bars |= {"comp_bars": v.other_bars, "comp_layout": v.other_layout}
     bars |= {"d_c": v.d_other, "dt_c": v.dt_other}
     stirrups = {"cover": v.cover, "stirrup": v.stirrup, "legs": v.legs_used, "spacing": v.s_used}
+    stirrups["closed"] = 1 * (v.Al > 0)
     flange = {"bf": v.bf, "hf": v.hf, "hogging": hogging}
     return [BeamSection(v.code, v.b, v.h, v.d, v.dt, **bars, **stirrups, **flange)]
 

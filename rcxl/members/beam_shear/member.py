@@ -70,6 +70,7 @@ def _drawing(v: Any) -> list[Any]:
     title = joined(worded("{legs}-leg ", legs=v.legs_used), v.bar, " stirrups")
     tip = abs(v.Vu_right) <= v.V_mid
     stirrups = {"cover": v.cover, "stirrup": v.bar, "legs": v.legs_used, "spacing": v.s_least}
+    stirrups["closed"] = 1 * (v.n_long > 0)
     side_bars = where(v.n_long > 0, joined(worded("{n} ", n=v.n_long), v.bar_long), "")
     bf = v.b + v.flanges * minimum(v.h - v.hf_used, 4 * v.hf_used)
     flange = {"bf": bf, "hf": v.hf_used, "edge": v.shape == "L"}

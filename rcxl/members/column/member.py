@@ -21,6 +21,7 @@ def _drawing(v: Any) -> list[Any]:
         spiral=1 * ((v.shape == "Circle") & (v.transverse == "Spiral")),
         legs_h=v.legs_h_used,
         legs_b=v.legs_b_used,
+        closed=1 * (v.Al > 0),
     )
     return [section, diagram.described(v)]
 

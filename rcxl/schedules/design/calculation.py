@@ -32,6 +32,7 @@ from rcxl.schedules.reading.tables import Column, Table, text
 from rcxl.xlsx import formulas
 
 OK, FAIL, ERROR = "OK", "FAIL", "ERROR"
+GOVERNING = "greatest ratio"
 _CELL = re.compile(r"\{[^}]*\}")
 
 
@@ -171,6 +172,11 @@ class Work:
 
     def __len__(self) -> int:
         return len(self.table)
+
+    @property
+    def governing(self) -> str:
+        """The result that a row is ranked by. A beam's `ratio` is for flexure alone."""
+        return GOVERNING if GOVERNING in self.results else "ratio"
 
     def given(self, *names: str, **renamed: str) -> dict[str, Live]:
         """Arguments from those of the columns that the table has."""

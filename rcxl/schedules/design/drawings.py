@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial, reduce
-from operator import and_, or_
+from operator import and_, ge, or_
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -89,10 +89,27 @@ def _shown(work: Work, name: str, row: int) -> Live:
     return Live(cells, f'IFERROR(IF({found.formula}="","",{found.formula}),"?")')
 
 
+def _worst_message(work: Work, plan: _Plan, statuses: list[Live], ratios: list[Live]) -> Live:
+    """Of the rows that are not OK, one with no ratio comes first, and then the greatest ratio."""
+    scores = []
+    for status, ratio in zip(statuses, ratios, strict=True):
+        pairs = zip(status.cells, ratio.cells, strict=True)
+        cells = [-1.0 if s == OK else r if type(r) is float else 1e9 for s, r in pairs]
+        size = f"IF(ISNUMBER({ratio.formula}),{ratio.formula},1E9)"
+        scores.append(Live(cells, f'IF({status.formula}="{OK}",-1,{size})'))
+    cells = [max(0.0, *row) for row in zip(*(each.cells for each in scores), strict=True)]
+    most = Live(cells, f"MAX(0,{','.join(each.formula for each in scores)})")
+    most, message = work.add("worst failure", most, working=True), work.constant("")
+    for row, place in reversed(list(enumerate(plan.places))):
+        said = work.derive(partial(joined, f"{place}: "), _shown(work, "message", row))
+        message = work.choose(work.derive(ge, scores[row], most), said, message)
+    return message
+
+
 def _outcome(work: Work, checks: Work, plan: _Plan) -> tuple[Live, Live]:
-    """The greatest ratio and the worst status, with the message of the first row that has it."""
+    """The greatest ratio and the worst status, with the message of the row that fails worst."""
     rows, size = range(len(plan.places)), len(plan.places)
-    names = [name for name in ("ratio", "shear ratio", "torsion ratio") if name in checks.results]
+    names = [n for n in (checks.governing, "shear ratio", "torsion ratio") if n in checks.results]
     ratios = [work.linked(str(row), name) for row in rows for name in names]
     listed = ",".join(each.formula for each in ratios)
     cells = [
@@ -108,10 +125,9 @@ def _outcome(work: Work, checks: Work, plan: _Plan) -> tuple[Live, Live]:
 
     status = work.derive(worst, *statuses)
     status = work.add("status", status)
-    message = work.constant("") if size > 1 else _shown(work, "message", 0)
-    for row in reversed(rows) if size > 1 else ():
-        said = work.derive(partial(joined, f"{plan.places[row]}: "), _shown(work, "message", row))
-        message = work.choose(work.derive(lambda each: each != OK, statuses[row]), said, message)
+    message = (
+        _worst_message(work, plan, statuses, ratios) if size > 1 else _shown(work, "message", 0)
+    )
     work.add("message", message)
     return ratio, status
 
@@ -218,7 +234,7 @@ def drawing(kind: str, checks: Work) -> Work:
 def worst_row(kind: str, checks: Work, members: Work) -> int:
     """Among the checks: of the worst member that has a working, the row that governs."""
     size, ranks = len(_PLANS[kind].places), members.results["rank"].cells
-    status, ratio = (checks.results[name].cells for name in ("status", "ratio"))
+    status, ratio = (checks.results[name].cells for name in ("status", checks.governing))
 
     def severity(row: int) -> tuple[bool, float, bool, float]:
         worked = type(ratio[row]) is float

@@ -47,7 +47,7 @@ def _worst(done: Schedules) -> Iterator[str]:
     """Members that fail in the same way make one line, so that they hide no others."""
     found: list[tuple[bool, float, Work, int]] = []
     for work in done.works.values():
-        status, ratio = (work.results[name].cells for name in ("status", "ratio"))
+        status, ratio = (work.results[name].cells for name in ("status", work.governing))
         for row in set(range(len(work))) - (set(work.table.faults) - work.failures):
             size = ratio[row] if type(ratio[row]) is float else float("inf")
             found.append((status[row] != OK, size, work, row))
@@ -62,7 +62,7 @@ def _worst(done: Schedules) -> Iterator[str]:
     width = max((len(_name(*rows[0])) for rows in shown), default=0)
     for (work, row), *rest in shown:
         ratio, status, message = (
-            work.results[n].cells[row] for n in ("ratio", "status", "message")
+            work.results[n].cells[row] for n in (work.governing, "status", "message")
         )
         figure = f"{ratio:.3f}" if type(ratio) is float else "-"
         others = {mark_of(w.table, r) or _name(w, r): None for w, r in rest}

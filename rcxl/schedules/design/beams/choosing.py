@@ -179,7 +179,7 @@ def _agree_at_supports(
         bars[row] = before[row]
     differing = sum(len({bars[r] for r in rows if type(bars[r]) is str}) > 1 for rows in supports)
     if supports:
-        work.table.notes.append("Beams of one section that meet at a joint share their top bars.")
+        work.table.notes.append("Beams that run on through a joint share their top bars.")
     if differing:
         where = counted(differing, "support")
         why = "since they were given, or the heavier ones would fail a check"

@@ -21,6 +21,7 @@ from rcxl.schedules.design.beams.uniformity import ROWS_OF_A_BEAM
 from rcxl.schedules.design.calculation import (
     ERROR,
     FAIL,
+    GOVERNING,
     Checked,
     Link,
     Live,
@@ -205,6 +206,7 @@ def _results(work: Work, checked: Checked) -> dict[str, Live]:
     found = {name: work.add(name, checked[name], unit) for name, unit in _SHOWN.items()}
     found |= {name: work.add(name, checked[name], LENGTH, working=True) for name in ("dt", "d_c")}
     found["ratio"] = work.add("ratio", checked["flexure_ratio"])
+    work.add(GOVERNING, checked["ratio"], working=True)
     if "Tu" in work.inputs:
         work.add("Al", checked["Al"], AREA)
     if work.given("Tu", "Pu"):

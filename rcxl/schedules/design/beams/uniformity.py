@@ -25,18 +25,32 @@ _UNFIT = 3.0
 
 
 def supports(work: Work) -> list[list[int]]:
-    """The top rows of the beams of one section that meet at each joint.
+    """The top rows of the beams that share their top bars at each joint.
 
-    The export does not say which of them are in line, so those that cross are among them.
+    The export does not say which beams are in line. Those of one section are taken to be, so those
+    that cross are among them. So are the others, unless they are two sides of one bay.
     """
-    table, found = work.table, defaultdict[Any, list[int]](list)
-    stories, b, h = table.cells("story").tolist(), work.inputs["b"].cells, work.inputs["h"].cells
-    for name, end in _ENDS.items():
-        joints = table.cells(name).tolist()
-        for row in range(end, len(work), ROWS_OF_A_BEAM):
-            if joints[row]:
-                found[stories[row], joints[row], b[row], h[row]].append(row)
-    return [rows for rows in found.values() if len(rows) > 1]
+    table, b, h = work.table, work.inputs["b"].cells, work.inputs["h"].cells
+    stories, ends = table.cells("story").tolist(), [table.cells(name).tolist() for name in _ENDS]
+    meeting = defaultdict[Any, dict[Any, list[int]]](dict)
+    far, beside = dict[int, Any](), defaultdict[Any, set[Any]](set)
+    for own, other, end in zip(ends, ends[::-1], _ENDS.values(), strict=True):
+        for row in (row for row in range(end, len(work), ROWS_OF_A_BEAM) if own[row]):
+            joint, far[row] = (stories[row], own[row]), (stories[row], other[row])
+            meeting[joint].setdefault((b[row], h[row]), []).append(row)
+            beside[joint].add(far[row])
+    found = []
+    for joint, sections in meeting.items():
+        found += [rows for rows in sections.values() if len(rows) > 1]
+        alone = [rows[0] for rows in sections.values() if len(rows) == 1]
+        in_line = (
+            pair
+            for pair in combinations(alone, 2)
+            if beside[far[pair[0]]] & beside[far[pair[1]]] <= {joint}
+        )
+        if rows := sorted({row for pair in in_line for row in pair}):
+            found.append(rows)
+    return found
 
 
 def _lines(work: Work) -> Array:
