@@ -187,17 +187,24 @@ class Worked:
         )
 
     def report(
-        self, block: Mapping[str, str], problems: Sequence[str] = (), title: str = ""
+        self,
+        block: Mapping[str, str],
+        problems: Sequence[str] = (),
+        title: str = "",
+        caveats: Sequence[str] = (),
     ) -> Member:
-        """Any of the `problems` makes it invalid."""
+        """Any of the `problems` makes it invalid. The `caveats` are those of its schedule."""
         found, codes, title = self.results, [self.call.code.name], title or self.member.title
         problems = [*problems, *[f"It is refused: {self.call.error}."] * (not found)]
         passes, ratio = bool(found.get("ok")) and not problems, found.get("ratio")
+        incomplete = passes and any(map(front.is_incomplete, caveats))
+        passes, governs = passes and not incomplete, found.get("governs", "")
         first = [
             element("h1", title),
             front.title_block(block, codes, block["workbook"]),
-            front.verdict(passes, self.checks, ratio, found.get("governs", "")),
+            front.verdict(passes, self.checks, ratio, governs, incomplete),
             *(element("p", each, kind="problem") for each in problems),
+            *front.caveats(caveats),
         ]
         if found:
             first += [element("p", f"Not checked: {found['not_checked']}.", kind="note")]
@@ -209,7 +216,7 @@ class Worked:
                 if each
             ]
         section = element("section", first, self.body)
-        return Member(title, block, codes, passes, ratio, found.get("governs", ""), [section])
+        return Member(title, block, codes, passes, ratio, governs, [section], incomplete=incomplete)
 
 
 def _disagreements(tab: Tab, worked: Worked) -> list[str]:

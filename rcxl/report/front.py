@@ -13,7 +13,10 @@ from rcxl.report.working.formulas import agree
 from rcxl.steps.notation import counted
 
 INCOMPLETE = "Incomplete: the checks that were made pass, but this is not a finished design."
-VALID_WITH_CAVEATS = "Valid: every member that was designed passes. See below for what was not checked."
+VALID_WITH_CAVEATS = (
+    "Valid: every member that was designed passes. See below for what was not checked."
+)
+VALID_IN_PART = "Valid: every calculation in this report passes."
 
 
 class Member(NamedTuple):
@@ -31,6 +34,12 @@ class Member(NamedTuple):
     incomplete: bool = False
     """Whether that alone keeps it from passing."""
     appendix: Sequence[Element] = ()
+    selected: bool = False
+    """Whether it was picked from a schedule, whose other members the report says nothing of."""
+
+
+def is_incomplete(caveat: str) -> bool:
+    return caveat.startswith("Incomplete")
 
 
 def ratio_text(ratio: float | None) -> str:
@@ -60,17 +69,21 @@ def banner(passes: bool | None, words: str) -> Element:
 
 def caveats(lines: Sequence[str]) -> list[Element]:
     return [
-        element("div", each, kind="problem")
-        if each.startswith("Incomplete")
-        else element("p", each)
+        element("div", each, kind="problem") if is_incomplete(each) else element("p", each)
         for each in lines
     ]
 
 
 def verdict(
-    passes: bool | None, checks: Sequence[Check], ratio: float | None, governs: str = ""
+    passes: bool | None,
+    checks: Sequence[Check],
+    ratio: float | None,
+    governs: str = "",
+    incomplete: bool = False,
 ) -> Element:
     """A ratio that is within 1 is no comfort to a member that fails, and is not quoted."""
+    if incomplete:
+        return banner(False, INCOMPLETE)
     failing = sum(not each.passes for each in checks)
     fails = f"{counted(failing, 'check')} {'fails' if failing == 1 else 'fail'}"
     words = {
@@ -129,6 +142,19 @@ def table_of_checks(
     return [table("checks", (37, 21, 21, 6, 8.5, 6.5), rows)] * bool(checks)
 
 
+def _verdict_of_all(members: Sequence[Member]) -> Element:
+    if failing := sum(each.passes is False and not each.incomplete for each in members):
+        return banner(False, f"Invalid: {failing} of the {len(members)} below did not pass")
+    if any(each.incomplete for each in members):
+        return banner(False, INCOMPLETE)
+    if unknown := sum(each.passes is None for each in members):
+        return banner(None, f"No verdict on {unknown} of the {len(members)} below")
+    qualified = any(each.caveats for each in members)
+    if any(each.selected for each in members):
+        return banner(True, VALID_IN_PART + " See below for what was not checked." * qualified)
+    return banner(True, VALID_WITH_CAVEATS if qualified else "Valid: every member passes")
+
+
 def contents(members: Sequence[Member]) -> list[Element]:
     """With a summary of every member. Each one's first section has the id m1, m2 and so on."""
     block = {
@@ -137,17 +163,12 @@ def contents(members: Sequence[Member]) -> list[Element]:
         if len(values := {each.block.get(name, "") for each in members}) == 1
     }
     editions = sorted({edition for each in members for edition in each.editions})
-    failing = sum(each.passes is False for each in members)
-    unknown = sum(each.passes is None for each in members)
-    words = f"Invalid: {failing} of the {len(members)} below did not pass" if failing else ""
-    if failing and failing == sum(each.incomplete for each in members):
-        words = INCOMPLETE
     several = len({each.block.get("workbook") for each in members}) > 1
-    beside = [
-        line + f" ({each.block['workbook']})" * several for each in members for line in each.caveats
-    ]
-    valid = VALID_WITH_CAVEATS if beside else "Valid: every member passes"
-    words = words or (f"No verdict on {unknown} of the {len(members)} below" if unknown else "")
+    beside = {
+        line + f" ({each.block['workbook']})" * several: None
+        for each in members
+        for line in each.caveats
+    }
     titles = [cell(each) for each in ("Member", "Calculation", "Governed by")]
     titles += [cell(each, kind="right") for each in ("Ratio", "Result", "Page")]
     rows = [element("tr", titles, kind="head")]
@@ -156,15 +177,15 @@ def contents(members: Sequence[Member]) -> list[Element]:
             "a", member.block.get("member") or member.block["workbook"], href=f"#m{place}"
         )
         result = "–" if member.passes is None else outcome(member.passes)
-        result = "–" if member.incomplete else result
+        result = element("span", "Incomplete", kind="bad") if member.incomplete else result
         page = element("a", "→", href=f"#m{place}", kind="page")
         ends = [cell(each, kind="right") for each in (ratio_text(member.ratio), result, page)]
         rows.append(element("tr", cell(name), cell(member.title), cell(member.governs), ends))
     return [
         element("h1", "Calculation package"),
         title_block(block | {"member": "As listed below"}, editions, "As on each first page"),
-        banner(False if failing else None if unknown else True, words or valid),
-        *caveats(beside),
+        _verdict_of_all(members),
+        *caveats(list(beside)),
         element("h2", "Contents and summary"),
-        table("checks", (18, 33, 30, 6, 7, 6), rows),
+        table("checks", (18, 30, 29, 6, 11, 6), rows),
     ]

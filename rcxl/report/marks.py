@@ -8,7 +8,7 @@ from rcxl.report import front
 from rcxl.report.front import Member
 from rcxl.report.reading.outline import Grid
 from rcxl.report.reading.workbook import Workbook, named_range
-from rcxl.report.schedule import calculation, schedules, table_of, with_marks, words_of
+from rcxl.report.schedule import calculation, schedules, summary_of, table_of, with_marks, words_of
 from rcxl.report.working.calls import Calls
 
 _MOST_CHOICES = 40
@@ -85,16 +85,19 @@ def members(workbook: Workbook, asked: Sequence[str]) -> Iterator[Member]:
         named = named_range(workbook.book, f"{kind}_checks")
         checks[kind] = table_of(workbook, named.sheet) if named else with_marks(workbook, grid)
     rows = {each: found for kind in checks for each, found in _rows(kind, checks[kind]).items()}
-    calls, why = Calls(workbook.book.calculation), workbook.value("why_incomplete")
-    for one in dict.fromkeys([_one(each, list(rows)) for each in asked]):
+    calls, caveats = Calls(workbook.book.calculation), summary_of(workbook)[0]
+    chosen = dict.fromkeys([_one(each, list(rows)) for each in asked])
+    has_cover = sum(len(rows[one]) for one in chosen) > 1
+    on_page = list(filter(front.is_incomplete, caveats)) if has_cover else caveats
+    for one in chosen:
         grid, shown = checks[one.kind], drawn[one.kind]
         apart = shown.sheet is not grid.sheet
         problems = _typed_over(shown, _rows(one.kind, shown).get(one, ())) if apart else []
-        problems += [why] if isinstance(why, str) else []
         title = f"{one.kind.capitalize()} {one.mark}"
         for row in rows[one]:
             if any(entry.calculated for entry in grid.rows[row].values()):
-                yield calculation(workbook, title, grid, row, calls, problems)
+                part = calculation(workbook, title, grid, row, calls, problems, on_page)
             else:
                 block = {"member": one.names()[1], "workbook": workbook.path.name}
-                yield front.unchecked(title, block, words_of(grid, row).get("message", ""))
+                part = front.unchecked(title, block, words_of(grid, row).get("message", ""))
+            yield part._replace(caveats=caveats, selected=True)

@@ -118,9 +118,18 @@ def _disagreements(grid: Grid, row: int, worked: declared.Worked) -> list[str]:
 
 
 def calculation(
-    workbook: Workbook, title: str, grid: Grid, row: int, calls: Calls, others: Sequence[str] = ()
+    workbook: Workbook,
+    title: str,
+    grid: Grid,
+    row: int,
+    calls: Calls,
+    others: Sequence[str] = (),
+    caveats: Sequence[str] = (),
 ) -> Member:
-    """Of one row of checks. Any of the `others`, which are problems, makes it invalid."""
+    """Of one row of checks. Any of the `others`, which are problems, makes it invalid.
+
+    The `caveats` stand beside its verdict, and may make that Incomplete.
+    """
     words = words_of(grid, row)
     place = " ".join(words[each] for each in _NAMING[:-1] if each in words)
     name = ", ".join(filter(None, (place, words.get("case")))) or f"Row {row}"
@@ -129,7 +138,8 @@ def calculation(
     for call in calls.of_members((grid.sheet, (row, column)) for column in grid.rows[row]):
         member = declared.Worked(call)
         own = [words.get("message", "")] * bool(member.results.get("ok") and not passes)
-        return member.report(block, [*own, *others, *_disagreements(grid, row, member)], title)
+        found = [*own, *others, *_disagreements(grid, row, member)]
+        return member.report(block, found, title, caveats)
     codes, passes = editions(calls), passes and not others
     worked = _worked(workbook, grid, row)  # it has no member's call: a plain copy, or an old one
     every = Label("", f"Every rule. {words.get('message', '')}".rstrip(". "))
@@ -138,17 +148,19 @@ def calculation(
     checks.append(Check(every, passes, []))
     ratios = [grid.rows[row][column].value for column in grid.ratios() if column in grid.rows[row]]
     ratio, governs = governing(checks, max(filter(is_number, ratios), default=""))
+    incomplete = passes and any(map(front.is_incomplete, caveats))
+    passes = passes and not incomplete
     first = [
         element("h1", title),
         front.title_block(block, codes, workbook.path.name),
-        front.verdict(passes, checks, ratio),
+        front.verdict(passes, checks, ratio, incomplete=incomplete),
         *(element("p", each, kind="problem") for each in others),
+        *front.caveats(caveats),
         element("h2", "Checks"),
         *front.table_of_checks(checks, worked.setter, ratio),
     ]
-    return Member(
-        title, block, codes, passes, ratio, governs, [element("section", first, worked.body)]
-    )
+    section = element("section", first, worked.body)
+    return Member(title, block, codes, passes, ratio, governs, [section], incomplete=incomplete)
 
 
 def schedules(workbook: Workbook) -> dict[str, Grid]:
@@ -159,7 +171,7 @@ def schedules(workbook: Workbook) -> dict[str, Grid]:
     return {kind: table_of(workbook, sheet) for kind, sheet in sheets.items()}
 
 
-def _summary(workbook: Workbook) -> tuple[list[str], list[Element]]:
+def summary_of(workbook: Workbook) -> tuple[list[str], list[Element]]:
     """From the sheet that has the verdict: what stands beside that, and the rest that follows."""
     if not (found := named_range(workbook.book, "verdict")):
         return [], []
@@ -168,7 +180,10 @@ def _summary(workbook: Workbook) -> tuple[list[str], list[Element]]:
         at[0]: e.text for at, e in cells.items() if _CAVEAT.match(e.text) and not e.calculated
     }
     rest = {at: entry for at, entry in cells.items() if at[0] not in beside}
-    return list(beside.values()), list(_set_out(outline(found.sheet, rest)))
+    lines = list(beside.values())
+    if workbook.value("verdict") == "Incomplete" and not any(map(front.is_incomplete, lines)):
+        lines.insert(0, "Incomplete: the workbook no longer says why. Run the schedule again.")
+    return lines, list(_set_out(outline(found.sheet, rest)))
 
 
 def _appendix(workbook: Workbook) -> list[Element]:
@@ -195,7 +210,7 @@ def members(workbook: Workbook) -> Iterator[Member]:
     book, listed, title = workbook.book, schedules(workbook), "Summary and schedules"
     calls = Calls(book.calculation)
     codes, block = editions(calls), {"workbook": workbook.path.name}
-    caveats, summary = _summary(workbook)
+    caveats, summary = summary_of(workbook)
     incomplete = not book.errors and set(book.verdicts().values()) == {"Incomplete"}
     words = front.INCOMPLETE if incomplete else "Invalid: not every member passes."
     if book.passes:
@@ -205,7 +220,7 @@ def members(workbook: Workbook) -> Iterator[Member]:
     tables = []
     for kind, grid in listed.items():
         tables.append(element("h2", f"Schedule of {kind}s"))
-        tables += grids.tables(_titled(_printed(grid)), page=grids.LANDSCAPE)
+        tables += grids.tables(_titled(_printed(grid)), page=grids.LANDSCAPE, whole=True)
     pages = [element("section", page), element("section", tables, kind="wide")]
     first = Member(title, block, codes, book.passes, None, "Incomplete" * incomplete, pages)
     yield first._replace(caveats=caveats, incomplete=incomplete, appendix=_appendix(workbook))
@@ -213,4 +228,5 @@ def members(workbook: Workbook) -> Iterator[Member]:
         if at := named_range(book, f"worst_{kind}"):
             grid = table_of(workbook, at.sheet, (1, at.area.top))
         if grid.rows and (row := grid.governing()):
-            yield calculation(workbook, f"The worst {kind}", with_marks(workbook, grid), row, calls)
+            grid, why = with_marks(workbook, grid), list(filter(front.is_incomplete, caveats))
+            yield calculation(workbook, f"The worst {kind}", grid, row, calls, caveats=why)

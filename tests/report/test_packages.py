@@ -2,6 +2,7 @@
 
 import pypdf
 from support import ROOT, run
+from support.exports import PIERS, SECTION, forces, span
 from support.reports import Page, missing, new, own
 
 
@@ -55,3 +56,31 @@ def test_a_table_works_the_beam_that_fails(tmp_path):
     capacity = 0.9 * 142.2 * (21.5 - 142.2 / (1.7 * 4 * 12)) / 12
     assert page.status == 1
     assert [page.rows("checks")[2][n] for n in (0, 3, 4)] == ["B2", f"{300 / capacity:.2f}", "FAIL"]
+
+
+def test_a_members_report_has_the_caveats_and_the_verdict_of_its_schedule(tmp_path):
+    table, book = tmp_path / "forces.csv", tmp_path / "building.xlsx"
+    beam = forces("Beam", span("B1", -90, -140, 40, T=25).replace("U1", "1.2D+1.0E"))
+    table.write_text(PIERS + beam)
+    run("schedule", table, "--code", "318M-19", *SECTION, "-o", book)
+    page = Page(book, "--member", "B1")
+    banners = page.texts("//p[contains(@class,'verdict')]")
+    assert [each.partition(":")[0] for each in banners] == ["Incomplete"] * 7
+    assert {row[4] for row in page.rows("checks")[1:7]} == {"Incomplete"}
+    cover, first, *_ = page.texts("//section")
+    assert (cover.count("though there are earthquake"), cover.count("--leave-out piers")) == (1, 1)
+    assert ("--leave-out piers" in first, "closed stirrups @" in first) == (True, True)
+
+
+def test_a_failed_beam_shows_its_worst_zone_in_one_table(tmp_path):
+    """Both ends fail in shear, and the right has more of it."""
+    table, book = tmp_path / "forces.csv", tmp_path / "building.xlsx"
+    ends = ((0, -800, -90), (1.5, -400, 20), (3, 0, 60), (4.5, 450, 30), (6, 900, -40))
+    rows = (f"B1,U1,Combination,,{x},0,{V},0,20,0,{M}" for x, V, M in ends)
+    table.write_text(forces("Beam", "\n".join(rows)))
+    done = run("schedule", table, "--code", "318M-19", *SECTION, "--building", "-o", book)
+    head, row = [each for each in Page(book).rows("grid") if each[0] in ("story", "L1")][-2:]
+    beam = dict(zip(head, row, strict=True))
+    assert {"topleft", "stirrupsright"} <= beam.keys() and float(beam["ratio"]) > 1
+    face, zone, _ = beam["message"].partition("right:")
+    assert zone and f"B1 {face} right {beam['ratio']} FAIL" in " ".join(done.output.split())
