@@ -131,7 +131,12 @@ class Collector:
                 title = site.sheet.label(cell_name(cell))
                 found.site = site._replace(at=cell, title=title)
             found.watched = [
-                (self.formula(each.parts, site, down, nested=True), grid)
+                (
+                    grid.formula
+                    if type(grid) is Source
+                    else self.formula(each.parts, site, down, True),
+                    grid,
+                )
                 for each, grid in zip(use.args, grids, strict=False)
                 if not site.home and _can_change(grid)
             ]

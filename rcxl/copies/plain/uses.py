@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from rcxl.calls.declaration import Declaration
@@ -153,12 +154,16 @@ def sheet_prefix(title: str) -> str:
     return f"{title}!" if bare else "'" + title.replace("'", "''") + "'!"
 
 
+@cache
+def _own_prefix(title: str) -> re.Pattern[str]:
+    """Where it is not the end of a longer name, and is not within text."""
+    prefix = re.escape(sheet_prefix(title))
+    return re.compile(rf"""{prefix}(?<![\w.:\]']{prefix})(?=(?:[^"]*+"[^"]*+")*+[^"]*+$)""")
+
+
 def unqualified(formula: str, sheet: Sheet) -> str:
     """Without its own sheet's name, which a copy of the sheet might keep."""
-    if (prefix := sheet_prefix(sheet.name)) not in formula:
-        return formula
-    own = rf"(?<![\w.:\]']){re.escape(prefix)}|({QUOTED})"
-    return re.sub(own, lambda found: found[1] or "", formula)
+    return formula if '"' in sheet.name else _own_prefix(sheet.name).sub("", formula)
 
 
 class UseFinder:

@@ -25,7 +25,7 @@ class Watching(Placing):
         pages: Mapping[str, Page],
     ) -> None:
         super().__init__(calls, forms, pages)
-        self._held: dict[int, tuple[str, Area]] = {}
+        self._held: dict[int, Spot | Area] = {}
         """By the id of a watched argument, the cells that hold its value."""
         for call in (each for each in calls if each.watched):
             block = call.blocks[0] if isinstance(call, Spread) else call
@@ -34,24 +34,27 @@ class Watching(Placing):
             )
             for _, given in call.watched:
                 if id(given) in lines:
-                    page, *cell = self.spot(block, lines[id(given)])
-                    self._held[id(given)] = page, Area(*cell, *cell)
+                    self._held[id(given)] = self.spot(block, lines[id(given)])
                     continue
                 grid = np.array(given, ndmin=2)
                 area = Area.sized((pages[GRIDS].reserve(len(grid) + 1), 2), *grid.shape)
-                self._held[id(given)] = GRIDS, area
+                self._held[id(given)] = area if grid.size > 1 else Spot(GRIDS, *area[:2])
                 self.mirrors |= dict(zip(area.cells(), grid.flat, strict=True))
 
     def watched(self, target: Block | Spread, text: str) -> str:
         ours, theirs, tests = [], [], []
         for formula, given in target.watched:
-            own, (page, area) = self.text(formula), self._held[id(given)]
+            own, held = self.text(formula), self._held[id(given)]
             own = own if own.replace("$", "").replace("!", "").isalnum() else f"({own})"
+            cells = (
+                self.address(held)
+                if isinstance(held, Spot)
+                else self.prefixes[GRIDS] + held.absolute()
+            )
             if isinstance(given, Source) and not given.array:
                 ours.append(own)
-                theirs.append(self.address(Spot(page, *area[:2])))
+                theirs.append(cells)
                 continue
-            cells = self.prefixes[page] + area.absolute()
             errors = f'ISERROR({own})<>(LEFT({cells},{len(ERROR_MARK)})="{ERROR_MARK}")'
             tests.append(f'SUMPRODUCT(({errors})+ISNUMBER(1/({own}&""<>{cells}&"")))=0')
         if ours:
