@@ -12,14 +12,14 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from pytest import approx
-from support import libreoffice_convert, needs_libreoffice, run, saved, stored_values
+from support import each_template, libreoffice_convert, needs_libreoffice, run, saved, stored_values
 
 from rcxl.copies.frozen.freezing import Frozen
 from rcxl.copies.frozen.marks import WARNING
 from rcxl.core.code import CODES
 from rcxl.core.errors import InputError
 from rcxl.recalc.recalculated import Recalculated
-from rcxl.templates import build, names
+from rcxl.templates import build
 from rcxl.xlsx.draft import RELATIONS, Draft
 from rcxl.xlsx.elements import add, child
 from rcxl.xlsx.package import parse_xml
@@ -49,7 +49,7 @@ def formula(draft, place):
     return draft.edit(SHEET).find(f".//{{*}}c[@r='{place}']/{{*}}f")
 
 
-@pytest.mark.parametrize("name", names())
+@each_template
 def test_a_template_keeps_every_value_and_needs_no_add_in(name):
     data = build(name, CODES["318-19"])
     copy = Frozen(data).to_bytes()

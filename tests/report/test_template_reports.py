@@ -77,7 +77,7 @@ def test_of_many_load_cases_only_the_one_that_governs_is_worked(tmp_path):
     page = Page(new(tmp_path, "column", case_5="Crane", Pu_5=500, Mux_5=330, Muy_5=0))
     assert any(each.endswith(": Crane") for each in page.texts("//h3"))
     assert not missing(page.path, "1.4D", "0.9D + W")
-    assert sum(row[0].startswith("Neutral axis depth") for row in page.rows("steps")) == 1
+    assert sum(row[0].startswith("Stress block depth") for row in page.rows("steps")) == 1
 
 
 def test_a_member_with_no_design_says_why_on_its_first_page(tmp_path):

@@ -14,7 +14,7 @@ from manual import picked as picked
 from rcxl.cli import main
 from rcxl.core.code import CODES
 from rcxl.recalc.recalculated import Recalculated
-from rcxl.templates import build
+from rcxl.templates import build, names
 
 ROOT = Path(__file__).parents[2]
 
@@ -55,6 +55,16 @@ def libreoffice_convert(path, kind, folder):
 def mn(b, d=20, A_s=3):
     """Of a singly reinforced section whose bars yield, with 4 ksi concrete and Grade 60."""
     return A_s * 60 * (d - A_s * 60 / (1.7 * 4 * b)) / 12
+
+
+each_template = pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(n, marks=[pytest.mark.slow] * (n in ("column", "continuous-beam")))
+        for n in names()
+    ],
+)
+"""For a test that writes the workbook, which is slow for the largest."""
 
 
 def together(value, name, slow=False):

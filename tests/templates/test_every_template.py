@@ -7,7 +7,7 @@ import manual
 import openpyxl
 import pytest
 from pytest import approx
-from support import ROOT, run, stored_values
+from support import ROOT, each_template, run, stored_values
 
 from rcxl.arguments.common import Words
 from rcxl.core.code import CODES, DEFAULT_CODE
@@ -18,8 +18,6 @@ from rcxl.templates import build, names
 from rcxl.templates.kit.sheet import check_name
 from rcxl.xlsx.book import Book
 from rcxl.xlsx.calls import calls_in
-
-each_template = pytest.mark.parametrize("name", names())
 
 
 def inputs(name):

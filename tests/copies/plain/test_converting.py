@@ -306,6 +306,7 @@ def test_the_command_leaves_the_original_alone(tmp_path):
     assert "1 formula written out" in result.stdout
 
 
+@pytest.mark.slow
 def test_a_new_plain_sheet_designs_and_the_copy_of_a_tab_keeps_the_design_that_it_had(tmp_path):
     new, live, copy = (tmp_path / f"{name}.xlsx" for name in ("new", "live", "copy"))
     assert run("new", "wall-footing", "--plain", "--set", "fc=3500", "-o", new).exit_code == 0

@@ -51,7 +51,7 @@ def chosen(edition, large):
 
 
 EDITIONS = [
-    together((each, large), f"functions-{each}{'-large' * large}", slow=large)
+    together((each, large), f"functions-{each}{'-large' * large}", slow=large or "-19" not in each)
     for each in CODES
     for large in (False, True)
     if any(chosen(each, large))

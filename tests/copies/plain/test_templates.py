@@ -27,7 +27,6 @@ from workbooks import PLAIN
 
 LARGE = {"beam-design", "beam-section", "beam-shear", "column", "continuous-beam", "design-aids"}
 LARGE |= {"footing", "wall-footing"}
-SLOW = {"beam-design", "beam-shear", "column", "continuous-beam", "footing", "wall-footing"}
 WITH_A_SOLVER = {"column", "design-aids"}
 
 
@@ -37,7 +36,9 @@ def pairs():
     for place, name in enumerate(templates.names()):
         some = [kept[place % 2], *[others[place % 4]] * (name not in LARGE)]
         for edition in CODES if ROUNDS else some:
-            yield together((name, edition), f"{name}-{edition}", slow=name in SLOW)
+            yield together(
+                (name, edition), f"{name}-{edition}", slow=name in LARGE or edition not in PLAIN
+            )
 
 
 def offered(name, source):
