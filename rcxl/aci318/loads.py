@@ -58,7 +58,7 @@ def approximate_forces(
     `twelfth` is for a short slab or stiff columns, where every support takes wu·ln² / 12. In plain
     formulas, the last of the spans may be absent.
     """
-    scale, two = code.per_moment / code.per_force, negate(given([*spans, nan][2]))
+    scale, two = code.per_moment / code.per_force, negate(given([*spans, nan, nan][2]))
     clear = [step(ln, f"ln{n}", f"Clear span {n}", LENGTH) for n, ln in enumerate(spans, 1)]
     clear.append(nan)  # which is beside both the first and the last
 

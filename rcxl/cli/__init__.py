@@ -20,7 +20,7 @@ def main() -> None:
     Exit status: 0, done and every check passes; 1, written, but a check fails or a cell holds an
     error; 2, refused, with nothing written.
     """
-    gc.set_threshold(100_000)  # imports and tables make many objects, and little garbage
+    gc.set_threshold(2_000_000)  # imports and tables make many objects, and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may have no φ or ′
             stream.reconfigure(errors="replace")

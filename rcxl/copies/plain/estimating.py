@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from rcxl.copies.plain.planning.plan import Plan
 from rcxl.copies.plain.tracing import Fixed, Live, Signature, Texts, Traced
+from rcxl.copies.plain.uses import SEARCHES
 from rcxl.core.code import CODES, DEFAULT_CODE
 from rcxl.core.errors import InputError
 from rcxl.core.nodes.graph import Unwritable
@@ -22,6 +23,8 @@ _MANY = 50
 def _cells(name: str, arguments: str) -> int:
     """Of one call. Text that is written in it is taken for the default, which costs no more."""
     if (function := find(name)) is None or isinstance(function, AnyMember):
+        return 0
+    if function.excel_name in SEARCHES or any(each.whole for each in function.arguments):
         return 0
     given = [each.strip() for each in re.sub(r'"[^"]*"', '"', arguments).split(",")]
     shapes = tuple(

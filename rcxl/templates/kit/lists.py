@@ -1,4 +1,4 @@
-"""A written sheet's hidden cells: what the dropdowns read, and what makes labels follow the code.
+"""A sheet's hidden cells: what the dropdowns read, and what makes labels follow the code.
 
 They lie below and to the right of the printed page, on the same tab, so that a copy of the tab has
 its own. A dropdown reads a range of cells, since validation cannot call a UDF.
@@ -30,17 +30,20 @@ def fill(sheet: Any, area: Area, formula: str) -> None:
 
 
 class Lists:
+    top, gap = TOP, 0
+    """The row of the blocks' titles, and the columns between two blocks."""
+
     def __init__(self, sheet: Any) -> None:
         self.sheet, self.column = sheet, LEFT
         """The first column that is free."""
         self._options: dict[tuple[str, ...], str] = {}
 
     def block(self, title: str, rows: Sequence[Sequence[Any]]) -> Area:
-        area = Area.sized((TOP + 1, self.column), len(rows), len(rows[0]))
-        self.sheet.cell(TOP, self.column, title)
+        area = Area.sized((self.top + 1, self.column), len(rows), len(rows[0]))
+        self.sheet.cell(self.top, self.column, title)
         for cell, value in zip(area.cells(), (v for row in rows for v in row), strict=True):
             self.sheet.cell(*cell, value)
-        self.column = area.right + 1
+        self.column = area.right + 1 + self.gap
         return area
 
     def add(self, title: str, values: Sequence[Any]) -> Area:
@@ -49,7 +52,7 @@ class Lists:
     def first_of(self, title: str, cases: Sequence[tuple[str, str]]) -> Area:
         """A cell with the text of the first case whose condition holds, or else empty text."""
         rows, letters = list[str](), column_letters(self.column)
-        for row, (condition, text) in enumerate(cases, TOP + 1):
+        for row, (condition, text) in enumerate(cases, self.top + 1):
             own = f'IF({condition},{text},"")'
             above = f"{letters}{row - 1}"
             rows.append(f'=IF({above}="",{own},{above})' if rows else f"={own}")
@@ -62,11 +65,11 @@ class Lists:
             self._options[tuple(values)] = self.add(title, values).absolute()
         return self._options[tuple(values)]
 
-    def bars(self) -> str:
+    def bars(self, *more: str, title: str = "Bars") -> str:
         """The code's bars. Each has its own formula, since a spill needs a newer spreadsheet."""
         most = len(catalogues()["SI/Bar"].rows)
         formula = '=IFERROR(INDEX(RC_SEL(bar_table,"Bar"),{}),"")'
-        return self.options("Bars", [formula.format(place + 1) for place in range(most)])
+        return self.options(title, [*more, *(formula.format(place + 1) for place in range(most))])
 
     def hide(self) -> None:
         self.sheet.column_dimensions.group(*map(column_letters, (LEFT, self.column)), hidden=True)

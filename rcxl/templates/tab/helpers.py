@@ -4,25 +4,22 @@ They lie below and to the right of the printed page, so that no inserted row can
 """
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from rcxl.functions.catalogues import catalogues
 from rcxl.inputs.ranges import REQUIRED
 from rcxl.members.declaration import Member
 from rcxl.members.fields import Field
 from rcxl.members.functions import BY_RULE, check_labels
 from rcxl.members.printing import COLUMNS
-from rcxl.templates.kit.lists import SETTINGS
+from rcxl.templates.kit.lists import SETTINGS, Lists, fill
 from rcxl.templates.kit.sheet import SHEET, check_name
 from rcxl.templates.tab.guards import MOVED, STRAY, TYPED_OVER, Guards, address
 from rcxl.xlsx.addresses import QUOTED, Area
-from rcxl.xlsx.arrays import wakeful
 
-TOP, LEFT = 700, 21
+TOP = 700
 DASH = "–"
 _WORD = re.compile(rf"{QUOTED}|[\w.$]++(?!\()")
 _MEMBER = 'rcxl_layout,rcxl_inputs,edition,"",""'
@@ -38,11 +35,12 @@ def _read(field: Field) -> str:
     return f'=IF({name}="",{empty},{name})'
 
 
-class Helpers:
+class Helpers(Lists):
+    top, gap = TOP, 1
+
     def __init__(self, sheet: Any, member: Member) -> None:
-        self.sheet, self.member, self.column = sheet, member, LEFT
-        self.guards = Guards()
-        self._lists: dict[tuple[str, ...], str] = {}
+        super().__init__(sheet)
+        self.member, self.guards = member, Guards()
         settings = self.block(
             "Settings", [[label, formula] for label, formula in SETTINGS.values()]
         )
@@ -59,40 +57,15 @@ class Helpers:
         text = area if isinstance(area, str) else f"{SHEET}!{address(area)}"
         names[name] = DefinedName(name, attr_text=text)
 
-    def block(self, title: str, rows: Sequence[Sequence[Any]]) -> Area:
-        area = Area.sized((TOP + 1, self.column), len(rows), len(rows[0]))
-        self.sheet.cell(TOP, self.column, title)
-        for cell, value in zip(area.cells(), (v for row in rows for v in row), strict=True):
-            self.sheet.cell(*cell, value)
-        self.column = area.right + 2
-        return area
-
     def named(self, title: str, formulas: dict[str, Any]) -> None:
         area = self.block(title, list(formulas.items()))
         for row, name in enumerate(formulas, area.top):
             self.define(name, Area.sized((row, area.right)))
 
-    def _fill(self, area: Area, formula: str) -> None:
-        self.sheet.cell(area.top, area.left, ArrayFormula(str(area), "=" + wakeful(formula)))
-
-    def listed(self, options: Sequence[str]) -> str:
-        """The range that a dropdown reads."""
-        if tuple(options) not in self._lists:
-            self._lists[tuple(options)] = self.block(
-                "List", [[each] for each in options]
-            ).absolute()
-        return self._lists[tuple(options)]
-
-    def bars(self, *more: str) -> str:
-        """Each has its own formula, since a spill needs a newer spreadsheet."""
-        most = len(catalogues()["SI/Bar"].rows)
-        formula = '=IFERROR(INDEX(RC_SEL(bar_table,"Bar"),{}),"")'
-        return self.listed([*more, *(formula.format(place + 1) for place in range(most))])
-
     def calculation(self, lines: int) -> Area:
         """The cells of that many lines, under their headings."""
         area = self.block("Calculation", [[None] * len(COLUMNS)] * (lines + 1))
-        self._fill(area, f'IFERROR(RC_CALCULATION({_MEMBER},{lines}),"")')
+        fill(self.sheet, area, f'IFERROR(RC_CALCULATION({_MEMBER},{lines}),"")')
         self.define("rcxl_steps", area)
         return area
 
@@ -132,7 +105,7 @@ class Helpers:
         arguments = f"{_MEMBER},TRUE"
         # By label, since a later release may give more results.
         found = f"VLOOKUP({self._labels.absolute()},RC_RESULTS({arguments}),2,FALSE)"
-        self._fill(self._results, f'IFERROR({found},"{DASH}")')
+        fill(self.sheet, self._results, f'IFERROR({found},"{DASH}")')
         self.define("rcxl_results", self._results)
 
         said = f'INDEX(RC_EXPLAIN("RC_RESULTS",{arguments}),1,1)'
@@ -169,7 +142,7 @@ class Helpers:
         found = self.block("Suggested", [[name, None] for name in parts])
         labels, values = found._replace(right=found.left), found._replace(left=found.right)
         design = f"RC_DESIGN(rcxl_layout,{free.absolute()},edition)"
-        self._fill(values, f'IFERROR(VLOOKUP({labels.absolute()},{design},2,FALSE),"none")')
+        fill(self.sheet, values, f'IFERROR(VLOOKUP({labels.absolute()},{design},2,FALSE),"none")')
         formulas = {}
         for (name, part), cell in zip(parts.items(), values.cells(), strict=True):
             used = address(self.cells[part.used_name])

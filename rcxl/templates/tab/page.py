@@ -17,7 +17,7 @@ from rcxl.members.functions import example_lines
 from rcxl.templates.kit import drawing, style
 from rcxl.templates.kit.sheet import new_book, saved, unit_label
 from rcxl.templates.tab.guards import MOVED, address
-from rcxl.templates.tab.helpers import LEFT, TOP, Helpers
+from rcxl.templates.tab.helpers import TOP, Helpers
 from rcxl.templates.tab.panels import CHECKS, INPUTS, ROW_POINTS, WIDTHS, Panel, shown_ratio
 from rcxl.templates.tab.steps import LINE_POINTS, print_steps
 from rcxl.xlsx import formulas
@@ -133,7 +133,9 @@ class Tab:
         panel.guards.tests[MOVED].append(
             f"ROW(code)=ROW($A${panel.row}),COLUMN(code)-COLUMN($A${panel.row})={cell.left - 1}"
         )
-        panel.dropdown(cell, self.helpers.listed(list(CODES)), "A change converts no number.")
+        panel.dropdown(
+            cell, self.helpers.options("List", list(CODES)), "A change converts no number."
+        )
 
     def _blocks(self, blocks: Iterable[Block], left: Panel, right: Panel) -> None:
         """Each goes in the shorter panel, or across both. A long table has the others beside it."""
@@ -241,13 +243,11 @@ class Tab:
             sheet.row_dimensions[row].height = sheet.row_dimensions[row].height or ROW_POINTS
 
     def _set_up_page(self, last: int) -> None:
-        sheet, first_helper = self.sheet, get_column_letter(LEFT)
+        sheet = self.sheet
         assert last < TOP
         for column, width in enumerate(WIDTHS, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
-        sheet.column_dimensions.group(
-            first_helper, get_column_letter(self.helpers.column), hidden=True
-        )
+        self.helpers.hide()
         sheet.print_area = f"A1:{get_column_letter(len(WIDTHS))}{last}"
         sheet.print_title_rows = f"1:{_TITLE_ROWS}"
         if self.code.si:  # A4 is wider and lower than Letter, and must hold as many rows

@@ -107,9 +107,9 @@ class Panel:
         example, kind = by_units(field.example, self.code), field.kind
         cell = self.put(place, place, example, style.INPUT | _fitted(side))
         self.helpers.define(field.name, cell)
-        source = self.helpers.listed(kind.words) if isinstance(kind, Choice) else None
+        source = self.helpers.options("List", kind.words) if isinstance(kind, Choice) else None
         if isinstance(kind, BarName):
-            source = self.helpers.bars(*["none"] * kind.may_be_none)
+            source = self.helpers.bars(*["none"] * kind.may_be_none, title="List")
         default = by_units(field.default, self.code)
         stated = (
             default not in (None, REQUIRED) and default != 0 and type(field.default) is not tuple

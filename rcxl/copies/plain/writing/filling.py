@@ -201,6 +201,7 @@ class Filling:
             pieces = Movable(formula_element(text)).pieces
             assert pieces  # it reads no other row
             columns.append((column, at, f'<c r="{column_letters(column)}', shown, pieces))
+        inputs = [self.placing.spot(blocks[0], at).column for at in plan.inputs]
         for row, block in enumerate(blocks, first):
             values, cells = self.answers.cells[block], page.row(row)
             if block.cell:
@@ -209,8 +210,8 @@ class Filling:
                 self._put(Spot(ROWS, row, 1), float(block.cell[0]), "value", self._bare(asker))
             else:
                 page.put((row, 1), float(row - first + 1), "value")
-            for at, source in zip(plan.inputs, block.inputs, strict=True):
-                self._input(self.placing.spot(block, at), source, values[at])
+            for at, column, source in zip(plan.inputs, inputs, block.inputs, strict=True):
+                self._input(Spot(ROWS, row, column), source, values[at])
             number = str(row)
             for column, at, tag, shown, pieces in columns:
                 kind, value = stored(values[at])
