@@ -157,6 +157,12 @@ def test_a_nonlinear_load_is_combined_unless_it_repeats_a_linear_one(name, Mu, t
     assert moments(tmp_path, table) == approx([0, Mu])
 
 
+def test_a_nonlinear_case_that_may_hold_a_linear_one_is_not_counted_as_more_dead_load(tmp_path):
+    table = cases(Dead=80, Live=50).rstrip() + "\nL1,B1,Dead Push,NonStatic,,0,0,0,0,0,0,80\n"
+    done = run(tmp_path, table, *SECTION)
+    assert (done.status, "Dead Push=" in done.said) == (1, True)
+
+
 def test_cases_that_are_all_nonlinear_are_combined(tmp_path):
     assert moments(tmp_path, cases("NonStatic", Dead=80, Live=40)) == approx([0, 96 + 64])
 

@@ -104,8 +104,9 @@ def _alike(kind: str, table: Table, groups: Array, names: list[Name]) -> Iterato
     written_here = any(column.header == envelopes.ROWS_MERGED for column in table.columns)
     governing = written_here or (bool(one_each) and not table.program)
     once = firsts(grouped(points[factored], which)) if factored.any() else which
-    counts = np.zeros((len(names), len(combinations)), dtype=np.int32)
-    np.add.at(counts, (groups[factored][once], which[once]), 1)
+    shape = len(names), len(combinations)
+    pairs = groups[factored][once] * shape[1] + which[once]
+    counts = np.bincount(pairs, minlength=shape[0] * shape[1]).reshape(shape)
     whole = counts >= (1 if governing else np.bincount(owners)[:, None])
     loaded = np.bincount(groups, loads.says(SERVICE_LOADS.__contains__)) > 0
     found: dict[tuple[bool, bytes, bytes], _Loaded] = {}

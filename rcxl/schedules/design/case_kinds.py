@@ -125,6 +125,8 @@ def guesses(cases: Sequence[tuple[str, str, str]]) -> list[str]:
     for at, name in loads:
         if is_nonlinear(cases[at][1]) and _without_nonlinear(name) in linear:
             kinds[at] = NONLINEAR
+        elif is_nonlinear(cases[at][1]) and linear.intersection(re.split(r"[\W_]+", name)):
+            kinds[at] = UNKNOWN  # it may hold that linear case's load again, as a pushover does
         elif iberian and kinds[at] == "S" and re.fullmatch(f"s{_AFTER}", name):
             kinds[at] = UNKNOWN  # sismo, or sobrecarga
     return kinds
