@@ -10,6 +10,7 @@ from rcxl.aci318.spacing import layer_gap, usual_cover
 from rcxl.arguments.common import Input
 from rcxl.core.code import AREA, LENGTH, STRESS, Code
 from rcxl.core.errors import InputError
+from rcxl.core.flow import meaning, worded
 from rcxl.core.nodes.graph import Node
 from rcxl.core.ops import Values, fallback, given, plain, where
 from rcxl.core.provision import step
@@ -106,6 +107,12 @@ def offers(bar: Values, code: Code) -> list[Offer]:
     if type(bar) is Node:
         return bar.meaning
     return [Offer(s.db, s.area, callouts.write(1, s, code)[1:], True) for s in sizes(bar, code)]
+
+
+def group_of(n: Values, size: Offer) -> Values:
+    """The callout of that many bars, which on Nodes carries what it reads as."""
+    text = worded("{n:.0f}{name}", n=n, name=size.after_count)
+    return meaning(text, [Bars(n, size.db, n * size.area)])
 
 
 @lru_cache(maxsize=4096)

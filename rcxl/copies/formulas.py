@@ -9,7 +9,7 @@ from rcxl.recalc.values import grid
 from rcxl.xlsx.addresses import QUOTED, Cell, Movable
 from rcxl.xlsx.book import Book, Name, Sheet
 from rcxl.xlsx.calls import calls_in
-from rcxl.xlsx.references import Uncomputable, resolve
+from rcxl.xlsx.references import Uncomputable, prefix, resolve
 
 _SHEET = r"(?:'(?:[^']|'')*'|[\w.]+)!"
 _WORD = re.compile(rf"((?:{_SHEET})?[\w.\\]+)|{QUOTED}")
@@ -89,7 +89,7 @@ class Formulas:
                 return self.spilled[owner, area[:2]]
             block = owner.blocks.get(area[:2])
             area = self.calculation.spills[owner].get(area[:2]) or (block.area if block else area)
-            title = "" if owner is sheet else "'" + owner.name.replace("'", "''") + "'!"
+            title = "" if owner is sheet else prefix(owner.name)
             return title + area.absolute()
 
         may = "#" in formula.replace("#REF!", "") or "ANCHORARRAY" in formula.upper()

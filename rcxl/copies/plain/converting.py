@@ -93,9 +93,10 @@ class Plain:
                 f"from the add-in's: {', '.join(ruled[:10])}"
             )
         self.data = self._written(source)
-        # The stored value of a printed step's unused cell may be off, and so must not be trusted.
-        trusted = self._tabs and stored.is_witness(self._book)
-        if ruled or trusted or not self._answers.same:
+        # An unused cell of the printed steps may be stored otherwise than a spreadsheet gives it,
+        # which recalc would report in a file whose stored values it compares.
+        compared = self._tabs and stored.is_witness(self._book)
+        if ruled or compared or not self._answers.same:
             self.result = Recalculated(self.data)
             self.result.warnings = source.warnings  # its stored values were never Excel's
             self.data = self.result.to_bytes()

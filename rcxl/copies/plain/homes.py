@@ -16,7 +16,7 @@ from rcxl.copies.plain.writing.pages import Page
 from rcxl.xlsx.addresses import Area, Cell
 from rcxl.xlsx.book import Book, Sheet
 from rcxl.xlsx.package import xml_bytes
-from rcxl.xlsx.references import Uncomputable, resolve
+from rcxl.xlsx.references import target
 
 _GAP = 20
 _PRINTS = re.compile(r"IF\((ISNUMBER\()?([$A-Z0-9]+)")
@@ -24,11 +24,8 @@ _PRINTS = re.compile(r"IF\((ISNUMBER\()?([$A-Z0-9]+)")
 
 def named_area(book: Book, sheet: Sheet, name: str) -> Area | None:
     """The cells of that name, if they are on that sheet."""
-    try:
-        found = (entry := book.name(name, sheet)) and resolve(book, entry.formula, sheet, (1, 1))
-    except Uncomputable:
-        return None
-    return found[0].area if type(found) is list and found[0].sheet is sheet else None
+    found = (entry := book.name(name, sheet)) and target(book, entry)
+    return found[1] if found and found[0] is sheet else None
 
 
 def last_rows(book: Book) -> dict[Sheet, int]:

@@ -26,20 +26,15 @@ SUGGESTS_NONE = "This plain copy suggests none. Type your own, and the sheet che
 
 def _advisers(source: Recalculated) -> dict[tuple[Sheet, Cell], str]:
     """The name of the input that each such cell advises."""
-    found = {}
+    found, several = {}, len(tabs(source.calculation)) > 1
     for key, name in source.calculation.names():
         if name.name.lower().startswith(PREFIX) and (place := source.calculation.cell_of(name)):
             advised = key.removesuffix(name.name) + name.name[len(PREFIX) :]
-            advised = advised if name.sheet else _own(source, place[0], advised)
+            advised = place[0].label(advised) if several and not name.sheet else advised
             with suppress(InputError):
                 input_cell(source.book, advised)
                 found[place] = advised
     return found
-
-
-def _own(source: Recalculated, sheet: Sheet, name: str) -> str:
-    """The name, after its sheet's where the workbook has several tabs."""
-    return sheet.label(name) if len(tabs(source.calculation)) > 1 else name
 
 
 def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
@@ -58,15 +53,16 @@ def withdrawn(source: Recalculated) -> tuple[Recalculated, list[str]]:
             if users and users <= advisers.keys():
                 texts.setdefault(sheet, {})[at] = text
                 advised |= users
-    searching = {tab.sheet for tab in tabs(calculation) if tab.value(BY_RULE) != "Yes"}
-    ruled = {tab.sheet for tab in tabs(calculation)} - searching
+    members = tabs(calculation)
+    searching = {tab.sheet for tab in members if tab.value(BY_RULE) != "Yes"}
+    ruled = {tab.sheet for tab in members} - searching
     advised = {place for place in advised if place[0] not in ruled}
     for place, name in (each for each in advisers.items() if each[0] in advised):
         advice = calculation.value(*place)
         blank = calculation.value(*input_cell(book, name)) in (None, "")
         if blank and advice != "" and not isinstance(advice, CellError):
             typed[name] = advice
-    if not tabs(calculation) or set(typed.values()) == {NONE}:  # else "none" is part of a design
+    if not members or set(typed.values()) == {NONE}:  # else "none" is part of a design
         typed = {name: advice for name, advice in typed.items() if advice != NONE}
     if not texts:
         return source, []

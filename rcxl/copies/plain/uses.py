@@ -13,7 +13,7 @@ from rcxl.registry.declared import find
 from rcxl.xlsx.addresses import QUOTED, Area, Cell, Movable, column_letters
 from rcxl.xlsx.book import Book, Name, Sheet
 from rcxl.xlsx.calls import PREFIX, with_bare_calls
-from rcxl.xlsx.references import Uncomputable, resolve
+from rcxl.xlsx.references import Uncomputable, prefix, resolve
 
 _TOKEN = re.compile(rf"{QUOTED}|([\w.]*\(|[){{}},])|[\w.]+")
 _SHEET = r"(?:'(?:[^']|'')*'|(?:\[\d+\])?[\w.]+(?::[\w.]+)?)!"
@@ -151,14 +151,14 @@ class _Place(NamedTuple):
 
 def sheet_prefix(title: str) -> str:
     bare = re.fullmatch(r"[A-Za-z]{4,}\d*", title) and title.upper() not in ("TRUE", "FALSE")
-    return f"{title}!" if bare else "'" + title.replace("'", "''") + "'!"
+    return f"{title}!" if bare else prefix(title)
 
 
 @cache
 def _own_prefix(title: str) -> re.Pattern[str]:
     """Where it is not the end of a longer name, and is not within text."""
-    prefix = re.escape(sheet_prefix(title))
-    return re.compile(rf"""{prefix}(?<![\w.:\]']{prefix})(?=(?:[^"]*+"[^"]*+")*+[^"]*+$)""")
+    own = re.escape(sheet_prefix(title))
+    return re.compile(rf"""{own}(?<![\w.:\]']{own})(?=(?:[^"]*+"[^"]*+")*+[^"]*+$)""")
 
 
 def unqualified(formula: str, sheet: Sheet) -> str:

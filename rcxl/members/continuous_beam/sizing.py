@@ -10,10 +10,11 @@ from math import nan
 from typing import NamedTuple
 
 from rcxl.aci318 import cutoffs, development, flexure
-from rcxl.aci318.bars import Bars, up_to_no_11
+from rcxl.aci318.bars import up_to_no_11
 from rcxl.aci318.spacing import clear_spacing, crack_spacing
+from rcxl.arguments.bars import group_of
 from rcxl.core.code import Code
-from rcxl.core.flow import least, meaning, noted, tabulated, when, worded
+from rcxl.core.flow import least, noted, tabulated, when
 from rcxl.core.ops import Values, ceil, floor, maximum, minimum, negate, sqrt, where
 from rcxl.members.continuous_beam import check
 from rcxl.members.continuous_beam.analysis import Analysis
@@ -110,7 +111,7 @@ def _callout(group: _Group, sizes: Sequence[_Size], code: Code) -> Values:
         options.append((noted(cost, "cost", "Cost of this size"), n, *size.offer[:3]))
     _, n, db, area, after_count = least([each[0] for each in options], options)
     n, db = noted(n, "n", "Bars chosen"), noted(db, "db", "Diameter of the bars chosen")
-    return meaning(worded("{n:.0f}{size}", n=n, size=after_count), [Bars(n, db, n * area)])
+    return group_of(n, Offer(db, area, after_count, offered=True))
 
 
 def _top_anchored(beside: Sequence[tuple[Detailing, int, Values]], bars: Placed) -> Values:

@@ -5,14 +5,15 @@ from typing import Any
 from rcxl.aci318 import corbels, flexure, interfaces, spacing
 from rcxl.aci318.bars import Bars
 from rcxl.aci318.shear import usable_yield
-from rcxl.arguments.bars import aggregate_size, bars_of, offers, parts
+from rcxl.arguments.bars import aggregate_size, bars_of, group_of, offers, parts
 from rcxl.core.code import AREA, FORCE, LENGTH, Code
-from rcxl.core.flow import meaning, select, worded
+from rcxl.core.flow import select
 from rcxl.core.ops import Values, at_least, ceil, given, maximum, negate, plain, require, sqrt
 from rcxl.core.provision import step
 from rcxl.members.declaration import Inputs, Outcome
 from rcxl.members.shared.beam_checks import cover_check
 from rcxl.members.shared.fields import concrete_type
+from rcxl.sections.bending.bar_trials import Offer
 from rcxl.sections.bending.required_steel import balanced_ratio
 from rcxl.sections.checks import Check, Verdict, limit
 
@@ -60,7 +61,7 @@ def size(m: Inputs, code: Code) -> dict[str, Values]:
         roomy = at_least(width, each.db + (n - 1) * (each.db + code.pick(us=2.0, si=50.0)))
         best = select(roomy, (n, *each[:3]), best) if best else (n, *each[:3])
     n, db, area, name = best
-    bars = meaning(worded("{n:.0f}{name}", n=n, name=name), [Bars(n, db, n * area)])
+    bars = group_of(n, Offer(db, area, name, offered=True))
     return {"bars": bars, "n_ties": maximum(ceil(need["Ah_req"] / (2 * _tie(m, code).area)), 2)}
 
 

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 from rcxl.aci318 import footings, plain_concrete, punching, shear, slabs
 from rcxl.aci318.bars import Bars
+from rcxl.arguments.bars import group_of
 from rcxl.core.code import Code
-from rcxl.core.flow import aside, first_count, meaning, select, tabulated, worded
+from rcxl.core.flow import aside, first_count, select, tabulated
 from rcxl.core.ops import Values, ceil, fallback, given, maximum, minimum, negate, sqrt, where
 from rcxl.members.footing import check
 from rcxl.members.footing.demands import Footing
@@ -165,11 +166,6 @@ def least_overhang(f: Footing, offers: Sequence[Offer], typed: Values, code: Cod
     return f.cover + shortest_anchorage(f, where(typed > 0, typed, db), code)
 
 
-def callout(n: Values, size: Offer) -> Values:
-    text = worded("{n:.0f}{name}", n=n, name=size.after_count)
-    return meaning(text, [Bars(n, size.db, n * size.area)])
-
-
 def _punching(f: Footing, d: Values, soil: bool, code: Code) -> tuple[Values, Values]:
     """Whether two-way shear is met, and the minimum reinforcement in a unit of width."""
     L, B, c1, c2 = f.plan
@@ -253,5 +249,5 @@ def under_column(
             n, db = select(own.n > 0, own[:2], (n, size.db))
             closest = (minimum(way.width, L, B) - 2 * f.cover - db) / n
             straight = straight & (anchorage(f, db, closest, code)[0] <= way.overhang - f.cover)
-    bars = {f"bars_{way}": callout(n, size) for way, n in enumerate(counts, 1)}
+    bars = {f"bars_{way}": group_of(n, size) for way, n in enumerate(counts, 1)}
     return {"L": L, "B": B, "h": h, **bars, "hooks": where(straight, "No", "Yes")}

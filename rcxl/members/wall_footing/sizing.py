@@ -6,6 +6,7 @@ from typing import Any
 
 from rcxl.aci318 import footings, plain_concrete, slabs
 from rcxl.aci318.bars import Bars
+from rcxl.arguments.bars import group_of
 from rcxl.core.code import Code
 from rcxl.core.flow import aside, meaning, select
 from rcxl.core.nodes.graph import TEXT, Node
@@ -80,6 +81,6 @@ def design(
         "h": f.h,
         "bar": meaning(where(is_plain, "none", _name(size)), [across]),
         "s": where(is_plain, float("nan"), s),
-        "bars_long": sizing.callout(n, along),
+        "bars_long": group_of(n, along),
         "hooks": where(straight, "No", "Yes"),
     }
